@@ -1,0 +1,57 @@
+"""An Operations Research workbook: each algorithm of the course, step by step.
+
+>>> from ortools_lite.linear import LP, simplex
+>>> simplex(LP("max 3x + 2y; x + y <= 4; 2x + y <= 5")).value
+Fraction(9, 1)
+
+`plot` draws a problem or a result, `explore` makes it interactive, and `practice` sets exercises.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from ortools_lite import linear
+    from ortools_lite.core.display import source
+    from ortools_lite.core.errors import InputError, InputWarning, NoSolutionError, ParseError
+    from ortools_lite.core.results import Status
+    from ortools_lite.exercises import practice, question
+    from ortools_lite.plots import plot
+    from ortools_lite.widgets import explore
+
+__all__ = [
+    "InputError",
+    "InputWarning",
+    "NoSolutionError",
+    "ParseError",
+    "Status",
+    "explore",
+    "linear",
+    "plot",
+    "practice",
+    "question",
+    "source",
+]
+
+# Each name is loaded on first use, so that a subject never waits for matplotlib or ipywidgets.
+_HOMES = {
+    **dict.fromkeys(["InputError", "InputWarning", "NoSolutionError", "ParseError"], "core.errors"),
+    "Status": "core.results",
+    "source": "core.display",
+    "plot": "plots",
+    "practice": "exercises",
+    "question": "exercises",
+    "explore": "widgets",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name in _HOMES:
+        return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+    if name in __all__:
+        return import_module(f"{__name__}.{name}")
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

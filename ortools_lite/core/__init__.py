@@ -1,0 +1,1 @@
+"""What every subject shares: exact numbers, typed formulas, steps, results and displays."""

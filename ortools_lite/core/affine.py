@@ -1,0 +1,104 @@
+"""Multiplies out a formula that must be linear."""
+
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from ortools_lite.core.errors import ParseError, Place
+from ortools_lite.core.formulas import Call, Formula, Name, Number, Power, Product, Sum
+from ortools_lite.core.matrices import ONE, ZERO
+
+_MAX_BITS = 100_000  # of a number that products and powers may build
+
+
+@dataclass
+class Affine:
+    """constant + the sum of coefficient * variable. Variables that cancel keep a 0."""
+
+    coefficients: dict[str, Fraction] = field(default_factory=dict)
+    constant: Fraction = ZERO
+
+    def add(self, other: "Affine", factor: Fraction | int = 1) -> "Affine":
+        """Add a multiple of another one, in place."""
+        for name, coefficient in other.coefficients.items():
+            self.coefficients[name] = self.coefficients.get(name, ZERO) + factor * coefficient
+        self.constant += factor * other.constant
+        return self
+
+
+def affine(formula: Formula) -> Affine:
+    """The formula's coefficients, or an error at the place where it is not linear."""
+    match formula:
+        case Number(_, value):
+            return Affine(constant=value)
+        case Name(_, name):
+            return Affine({name: ONE})
+        case Sum(_, terms):
+            total = Affine()
+            for sign, term in terms:
+                total.add(affine(term), sign)
+            return total
+        case Product():
+            return _product(formula)
+        case Power():
+            return _power(formula)
+        case Call(place, function, _):
+            raise ParseError(
+                f"{function}(...) cannot be part of a linear problem. If it is a constant, write "
+                "its value as a decimal or a fraction.",
+                place,
+            )
+
+
+def _product(product: Product) -> Affine:
+    scale, variable_part = ONE, None
+    for exponent, formula in product.factors:
+        factor = affine(formula)
+        if not factor.coefficients:
+            scale *= _raised(factor.constant, exponent, formula.place)
+            _limit(_bits(scale), formula.place)
+        elif exponent < 0:
+            raise ParseError(
+                "dividing by a variable is not linear. If the divisor is positive, multiply "
+                "both sides by it.",
+                formula.place,
+            )
+        elif variable_part is None:
+            variable_part = factor
+        else:
+            first, second = (next(iter(part.coefficients)) for part in (variable_part, factor))
+            raise ParseError(
+                f"the product of the variables {first} and {second} is not linear. Is a +, a - "
+                f"or a semicolon missing? If it is one name, write {first}_{second}.",
+                formula.place,
+            )
+    return Affine().add(variable_part or Affine(constant=ONE), scale)
+
+
+def _power(power: Power) -> Affine:
+    base, exponent = affine(power.base), affine(power.exponent)
+    if exponent.coefficients or (base.coefficients and exponent.constant != 1):
+        raise ParseError(
+            "a power with a variable in it is not linear. For an index, write x2 or x_2.",
+            power.place,
+        )
+    if base.coefficients:
+        return base
+    if exponent.constant.denominator != 1:
+        raise ParseError("a root is not exact. Write it as a decimal or a fraction.", power.place)
+    return Affine(constant=_raised(base.constant, int(exponent.constant), power.place))
+
+
+def _raised(base: Fraction, exponent: int, place: Place) -> Fraction:
+    if base == 0 and exponent < 0:
+        raise ParseError("this divides by zero.", place)
+    _limit(_bits(base) * abs(exponent), place)
+    return base**exponent
+
+
+def _bits(number: Fraction) -> int:
+    return max(number.numerator.bit_length(), number.denominator.bit_length())
+
+
+def _limit(bits: int, place: Place) -> None:
+    if bits > _MAX_BITS:
+        raise ParseError(f"this number is too long: it needs over {_MAX_BITS:,} bits.", place)

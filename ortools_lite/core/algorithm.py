@@ -1,0 +1,173 @@
+"""Turns a generator of steps into a public algorithm, with the hooks that all of them share."""
+
+import inspect
+import time
+from collections.abc import Callable, Generator, Iterator
+from contextlib import ExitStack
+from dataclasses import dataclass, replace
+from functools import wraps
+from numbers import Integral
+from typing import Any, Protocol, TypeAlias, TypeVar, cast
+
+from ortools_lite.core.errors import InputError
+from ortools_lite.core.markup import counted
+from ortools_lite.core.results import Result, Status
+from ortools_lite.core.steps import Markable, S, Step, Trace
+
+PATIENCE = 2.0  # seconds after which a run shows progress, and survives an interrupt
+
+_HOOKS = """
+    Hooks, as for every algorithm:
+
+    verbose
+        Print each step as it happens.
+    on_step
+        A function that is called with each step. It may raise StopIteration to end the run.
+    max_steps
+        End after this many moves.
+    trace
+        If false, keep no steps.
+
+    `{name}.steps(...)` gives the same steps lazily, one `next()` at a time.
+    """
+
+
+@dataclass(frozen=True)
+class Ending:
+    """What a generator of steps returns: the status, why, and the evidence for it."""
+
+    status: Status
+    reason: str
+    certificate: Any = None
+
+
+Steps: TypeAlias = Generator[Step[S], None, Ending]
+R = TypeVar("R", bound=Result[Any], covariant=True)
+
+
+class Algorithm(Protocol[R]):
+    def __call__(self, problem: Any, *arguments: Any, **options: Any) -> R: ...
+
+    def steps(self, problem: Any, *arguments: Any, **options: Any) -> Iterator[Step[Any]]: ...
+
+
+def algorithm(result_type: type[R]) -> Callable[[Callable[..., Steps[Any]]], Algorithm[R]]:
+    """Decorate a generator that yields the start, then one step a move, and returns an Ending."""
+
+    def decorate(generator: Callable[..., Steps[Any]]) -> Algorithm[R]:
+        def run(
+            problem: Any,
+            *arguments: Any,
+            verbose: bool = False,
+            on_step: Callable[[Step[Any]], object] | None = None,
+            max_steps: int | None = None,
+            trace: bool = True,
+            **options: Any,
+        ) -> R:
+            if max_steps is not None and not (isinstance(max_steps, Integral) and max_steps >= 0):
+                raise InputError(f"max_steps must be a whole number from 0 up, not {max_steps!r}.")
+            kept: Trace[Any] = Trace()
+            printer = _Printer()
+            listeners = [kept._append if trace else None, printer if verbose else None, on_step]
+            last, ending = _follow(
+                generator(problem, *arguments, **options),
+                generator.__name__,
+                [listener for listener in listeners if listener is not None],
+                max_steps,
+            )
+            result = result_type(
+                problem=getattr(last.state, "problem", problem),
+                status=ending.status,
+                reason=ending.reason,
+                certificate=ending.certificate,
+                state=last.state,
+                steps=last.index,
+                trace=kept,
+            )
+            if verbose:
+                printer.flush(None)
+                print(result)
+            return result
+
+        @wraps(generator)
+        def steps(*arguments: Any, **options: Any) -> Iterator[Step[Any]]:
+            for index, step in enumerate(generator(*arguments, **options)):
+                yield replace(step, index=index)
+
+        own = list(inspect.signature(generator).parameters.values())
+        hooks = [p for p in inspect.signature(run).parameters.values() if p.kind is p.KEYWORD_ONLY]
+        public: Any = wraps(generator)(run)
+        # Without annotations: Shift-Tab is for students, and the docstring explains each option.
+        public.__signature__ = inspect.Signature(
+            [p.replace(annotation=p.empty) for p in own + hooks]
+        )
+        hooks_text = inspect.cleandoc(_HOOKS).format(name=generator.__name__)
+        public.__doc__ = f"{inspect.getdoc(generator)}\n\n{hooks_text}"
+        public.steps = steps
+        return cast(Algorithm[R], public)
+
+    return decorate
+
+
+def _follow(
+    steps: Steps[Any],
+    name: str,
+    listeners: list[Callable[[Step[Any]], object]],
+    max_steps: int | None,
+) -> tuple[Step[Any], Ending]:
+    """Run until the algorithm or the user ends it. Returns the last step and the ending."""
+    last = next(steps)
+    started, progress = time.monotonic(), None
+    with ExitStack() as stack:
+        try:
+            while True:
+                try:
+                    for listener in listeners:
+                        listener(last)
+                except StopIteration:
+                    return last, Ending(
+                        Status.STOPPED, f"on_step ended the run at step {last.index}."
+                    )
+                try:
+                    step = next(steps)
+                except StopIteration as finished:
+                    return last, finished.value
+                if last.index == max_steps:
+                    limit = counted(last.index, "step")
+                    return last, Ending(
+                        Status.STEP_LIMIT, f"No verdict after {limit}. Try a larger max_steps."
+                    )
+                last = replace(step, index=last.index + 1)
+                if progress is not None:
+                    progress.update()
+                elif time.monotonic() - started > PATIENCE:
+                    from tqdm import tqdm  # slow to import, and rarely needed
+
+                    progress = stack.enter_context(
+                        tqdm(desc=name, initial=last.index, unit=" steps", leave=False)
+                    )
+        except KeyboardInterrupt:
+            if time.monotonic() - started <= PATIENCE:
+                raise  # most likely meant for a loop over many short runs
+            return last, Ending(
+                Status.STOPPED, f"Interrupted at step {last.index}; .state is where the run stood."
+            )
+
+
+class _Printer:
+    """Prints steps. A state that can be marked waits for the move that is made from it."""
+
+    def __init__(self) -> None:
+        self._waiting: Step[Any] | None = None
+
+    def __call__(self, step: Step[Any]) -> None:
+        self.flush(step)
+        print(step._heading(), end="\n\n", flush=True)
+        self._waiting = step
+        if not isinstance(step.state, Markable):
+            self.flush(None)
+
+    def flush(self, following: Step[Any] | None) -> None:
+        if self._waiting:
+            print(self._waiting._table(following), end="\n\n", flush=True)
+        self._waiting = None

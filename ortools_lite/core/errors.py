@@ -1,0 +1,92 @@
+"""The package's errors and warnings. A verdict such as "infeasible" is never one of them."""
+
+import warnings
+from collections.abc import Iterable
+from dataclasses import dataclass
+from difflib import get_close_matches
+
+_EXCERPT = 40  # characters shown on either side of a marked place
+
+
+@dataclass(frozen=True, slots=True)
+class Place:
+    """A position in a typed text."""
+
+    text: str
+    offset: int
+
+    @property
+    def line(self) -> int:
+        return self.text.count("\n", 0, self.offset) + 1
+
+    @property
+    def column(self) -> int:
+        return self.offset - self.text.rfind("\n", 0, self.offset)
+
+    def excerpt(self) -> str:
+        """The line, with a caret under the position."""
+        before = self.text[self.offset - self.column + 1 : self.offset].lstrip()[-_EXCERPT:]
+        after = self.text[self.offset : self.offset + _EXCERPT].split("\n")[0]
+        line = (before + after).replace("\t", " ")
+        return f"    {line}\n    {' ' * len(before)}^"
+
+
+class _ShortError(Exception):
+    def _render_traceback_(self) -> list[str]:
+        """IPython's hook: the cause is in the input, so a notebook shows no traceback."""
+        return f"{type(self).__name__}: {self}".splitlines()
+
+
+class InputError(_ShortError, ValueError):
+    """The input cannot be used. The message names the cause."""
+
+
+class ParseError(InputError):
+    """A typed text cannot be read. `line` and `column` count from 1."""
+
+    def __init__(self, cause: str, place: Place) -> None:
+        super().__init__(cause, place)
+        self.line, self.column = place.line, place.column
+
+    def __str__(self) -> str:
+        cause, place = self.args
+        return f"Line {self.line}, column {self.column}: {cause}\n{place.excerpt()}"
+
+
+class UnknownNameError(InputError, KeyError):
+    """A name was looked up that is not there."""
+
+    def __str__(self) -> str:
+        return str(self.args[0])
+
+
+class NoSolutionError(_ShortError):
+    """A result was asked for a solution that its status does not provide."""
+
+
+class InputWarning(UserWarning):
+    """The input was read, but perhaps not as it was meant."""
+
+
+def warn(message: str, place: Place) -> None:
+    """Warn about a line of the user's text (not about a line of our code)."""
+    warnings.warn_explicit(message, InputWarning, "<problem>", place.line)
+
+
+def unknown(name: object, kind: str, known: Iterable[str]) -> UnknownNameError:
+    """The error for a `name` that is not among the `known` ones."""
+    names = list(known)
+    close = get_close_matches(str(name), names, n=1)
+    guess = f" Did you mean {close[0]!r}?" if close else ""
+    listed = ", ".join(names[:20]) + (", ..." if len(names) > 20 else "")
+    return UnknownNameError(f"There is no {kind} {name!r}.{guess} Choices: {listed or 'none'}.")
+
+
+def option(value: object, kind: str, known: Iterable[str]) -> str:
+    """The option that `value` names, in any letter case and with `_` or a space for `-`."""
+    names = list(known)
+    if isinstance(value, str):
+        name = value.strip().lower().replace("_", "-").replace(" ", "-")
+        if name in names:
+            return name
+    raise unknown(value, kind, names)

@@ -1,0 +1,168 @@
+"""Reads a formula into a tree. Nothing that a user typed is ever run as code.
+
+sum     = product {("+" | "-") product}
+product = signed {("*" | "/") signed | power}        side by side means "times"
+signed  = {"+" | "-"} power
+power   = atom ["^" signed]
+atom    = number | name | function "(" sum ")" | "(" sum ")"
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import TypeAlias
+
+from ortools_lite.core.errors import InputError, ParseError, Place
+from ortools_lite.core.numbers import exact
+from ortools_lite.core.tokens import Token
+
+MAX_NESTING = 100
+FUNCTIONS = frozenset({"abs", "cos", "exp", "ln", "log", "sin", "sqrt", "tan"})
+INFINITY = frozenset({"inf", "infinity", "∞"})
+NOT_NUMBERS = INFINITY | {"nan", "none"}
+CLOSING = {"(": ")", "[": "]", "{": "}"}
+
+
+@dataclass(frozen=True, slots=True)
+class Number:
+    place: Place
+    value: Fraction
+
+
+@dataclass(frozen=True, slots=True)
+class Name:
+    place: Place
+    name: str
+
+
+@dataclass(frozen=True, slots=True)
+class Sum:
+    place: Place
+    terms: tuple[tuple[int, "Formula"], ...]  # each with its sign
+
+
+@dataclass(frozen=True, slots=True)
+class Product:
+    place: Place
+    factors: tuple[tuple[int, "Formula"], ...]  # each with 1 to multiply or -1 to divide
+
+
+@dataclass(frozen=True, slots=True)
+class Power:
+    place: Place
+    base: "Formula"
+    exponent: "Formula"
+
+
+@dataclass(frozen=True, slots=True)
+class Call:
+    place: Place
+    function: str
+    argument: "Formula"
+
+
+Formula: TypeAlias = Number | Name | Sum | Product | Power | Call
+
+
+def parse_formula(tokens: Sequence[Token], near: Place) -> Formula:
+    """The tree of a whole formula. `near` is the place to blame if there are no tokens."""
+    if not tokens:
+        raise ParseError("a number or a formula is missing here.", near)
+    parser = _Parser(tokens)
+    formula = parser.sum()
+    if parser.next.kind != "stop":
+        raise ParseError(f"{parser.next.text!r} is not expected here.", parser.next.place)
+    return formula
+
+
+class _Parser:
+    def __init__(self, tokens: Sequence[Token]) -> None:
+        self._tokens = [*tokens, Token("stop", "", tokens[-1].place)]
+        self._position = self._depth = 0
+
+    @property
+    def next(self) -> Token:
+        return self._tokens[self._position]
+
+    def take(self) -> Token:
+        self._position += 1
+        return self._tokens[self._position - 1]
+
+    def sum(self) -> Formula:
+        place, terms = self.next.place, [(1, self.product())]
+        while self.next.kind in ("+", "-"):
+            terms.append((1 if self.take().kind == "+" else -1, self.product()))
+        return terms[0][1] if len(terms) == 1 else Sum(place, tuple(terms))
+
+    def product(self) -> Formula:
+        place, factors = self.next.place, [(1, self.signed())]
+        while True:
+            if self.next.kind in ("*", "/"):
+                factors.append((1 if self.take().kind == "*" else -1, self.signed()))
+            elif self.next.kind in ("number", "name", "quoted", *CLOSING):
+                self._refuse_unclear_product()
+                factors.append((1, self.power()))
+            else:
+                return factors[0][1] if len(factors) == 1 else Product(place, tuple(factors))
+
+    def _refuse_unclear_product(self) -> None:
+        """`2 1/2`, `x 2`, `x(1)` and `4 (2)` are rarely meant as products."""
+        before = self._tokens[self._position - 1]
+        ahead = self._tokens[self._position : self._position + 3]
+        if ahead[0].kind == "number":
+            cause = f"a sign is missing between {before.text} and {ahead[0].text}."
+            if before.kind == "number":
+                cause += " Write a number without spaces, and a mixed number as one fraction."
+            elif before.is_name:
+                cause += " Put a coefficient before its variable, and an index directly after it."
+            raise ParseError(cause, ahead[0].place)
+        bracketed_number = [token.kind for token in ahead] == ["(", "number", ")"]
+        if bracketed_number and before.kind != ")":
+            raise ParseError(
+                f"it is unclear what ({ahead[1].text}) means. Write * before it for a product, "
+                "x1 for an indexed variable, or 'name:' in front of a row to label it.",
+                ahead[0].place,
+            )
+
+    def signed(self) -> Formula:
+        place, sign = self.next.place, 1
+        while self.next.kind in ("+", "-"):
+            sign *= 1 if self.take().kind == "+" else -1
+        formula = self.power()
+        return formula if sign == 1 else Sum(place, ((-1, formula),))
+
+    def power(self) -> Formula:
+        self._depth += 1
+        if self._depth > MAX_NESTING:
+            raise ParseError(f"a formula may be nested {MAX_NESTING} deep.", self.next.place)
+        formula = self.atom()
+        if self.next.kind == "^":
+            formula = Power(self.take().place, formula, self.signed())
+        self._depth -= 1
+        return formula
+
+    def atom(self) -> Formula:
+        token = self.take()
+        if token.kind == "number":
+            try:
+                return Number(token.place, exact(token.text))
+            except InputError as error:
+                raise ParseError(str(error), token.place) from None
+        if token.word in NOT_NUMBERS:
+            raise ParseError(
+                f"{token.text} is not a finite number. Leave out a limit that does not exist, "
+                "and write 'x free' for a variable without a sign.",
+                token.place,
+            )
+        if token.word in FUNCTIONS and self.next.kind == "(":
+            return Call(token.place, token.word, self.atom())
+        if token.is_name:
+            return Name(token.place, token.text)
+        if token.kind in CLOSING:
+            inner = self.sum()
+            if self.take().kind != CLOSING[token.kind]:
+                raise ParseError(f"this bracket needs its {CLOSING[token.kind]}.", token.place)
+            return inner
+        if token.kind == "stop":
+            raise ParseError("a number or a variable must follow.", token.place)
+        raise ParseError(f"a number or a variable is expected, not {token.text!r}.", token.place)

@@ -1,0 +1,145 @@
+"""Exact numbers: reading them, and writing them as text and LaTeX."""
+
+import math
+import re
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Rational, Real
+
+from ortools_lite.core.errors import InputError
+
+MAX_DIGITS = 4000  # of a typed number, and the largest exponent that it may have
+_ULPS = 4  # how far a float may lie from the fraction that it stands for
+
+_DECIMAL = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
+_NUMBER = re.compile(rf"([+-]?)\s*({_DECIMAL})(?:\s*/\s*([+-]?{_DECIMAL}))?")
+MINUS_SIGNS = "−–‐‑"
+
+
+def exact(value: object, where: str = "") -> Fraction:
+    """`value` as a fraction. A float becomes the simplest fraction that it may stand for.
+
+    >>> [str(exact(v)) for v in (0.1, 1 / 3, "3/4", "-1.25", 7)]
+    ['1/10', '1/3', '3/4', '-5/4', '7']
+    """
+    if type(value) is Fraction:
+        return value
+    if isinstance(value, Rational):
+        return Fraction(int(value.numerator), int(value.denominator))
+    prefix = f"{where}: " if where else ""
+    if isinstance(value, str | Decimal):
+        return _from_text(str(value), prefix)
+    if isinstance(value, Real) and math.isfinite(value):
+        return _from_float(value)
+    raise InputError(f"{prefix}{value!r} is not a finite number.")
+
+
+def exact_list(values: object, where: str) -> list[Fraction]:
+    """A flat sequence of numbers, as fractions."""
+    return [exact(value, f"{where}[{i}]") for i, value in enumerate(as_list(values, where))]
+
+
+def exact_matrix(rows: object, where: str, width: int | None = None) -> list[list[Fraction]]:
+    """A dense or sparse matrix, as rows of fractions of equal length."""
+    if hasattr(rows, "toarray"):
+        rows = rows.toarray()
+    if hasattr(rows, "__array__"):  # also np.matrix and data frames, which iterate differently
+        rows = rows.__array__()
+    matrix = [exact_list(row, f"{where}[{i}]") for i, row in enumerate(as_list(rows, where))]
+    for i, row in enumerate(matrix):
+        needed = len(matrix[0]) if width is None else width
+        if len(row) != needed:
+            raise InputError(f"{where}[{i}] has {len(row)} entries, but {needed} are needed.")
+    return matrix
+
+
+def as_list(values: object, where: str) -> list[object]:
+    """The items of an ordered collection. Text, sets and dicts are refused."""
+    if isinstance(values, Iterable) and not isinstance(values, str | bytes | set | dict):
+        try:
+            return list(values)
+        except TypeError:  # an array without dimensions only claims to be iterable
+            pass
+    raise InputError(f"{where} must be a list, not {values!r}.")
+
+
+def _from_text(text: str, prefix: str) -> Fraction:
+    plain = re.sub(f"[{MINUS_SIGNS}]", "-", text.strip())
+    if len(plain) > MAX_DIGITS:
+        raise InputError(f"{prefix}A number may have up to {MAX_DIGITS} digits.")
+    match = _NUMBER.fullmatch(plain)
+    if not match:
+        comma = " Decimals take a point, not a comma." if re.search(r"\d,\d", text) else ""
+        raise InputError(f"{prefix}{text!r} is not a number.{comma}")
+    if any(int(power) > MAX_DIGITS for power in re.findall(r"[eE][+-]?([0-9]+)", plain)):
+        raise InputError(f"{prefix}An exponent may be up to {MAX_DIGITS}.")
+    sign, above, below = match.groups("1")
+    if not Fraction(below):
+        raise InputError(f"{prefix}{text!r} divides by zero.")
+    return Fraction(sign + above) / Fraction(below)
+
+
+def _from_float(value: Real) -> Fraction:
+    number, precision = float(value), getattr(value, "itemsize", 8)
+    short = Decimal(str(value) if precision < 8 else repr(number)).normalize()
+    if number.is_integer():
+        return Fraction(number) if abs(number) <= 2**53 else Fraction(short)
+    ulp = Fraction(math.ulp(number)) * {2: 2**42, 4: 2**29}.get(precision, 1)
+    size = abs(Fraction(number))
+    simplest = _simplest_between(max(size - _ULPS * ulp, size / 2), size + _ULPS * ulp)
+    # 1e-20 and 0.123456789 are simpler as the decimals that were typed.
+    if len(short.as_tuple().digits) <= len(f"{simplest.numerator}{simplest.denominator}") - 2:
+        return Fraction(short)
+    return simplest if number > 0 else -simplest
+
+
+def _simplest_between(low: Fraction, high: Fraction) -> Fraction:
+    """The fraction with the least denominator in [low, high], by continued fractions."""
+    if math.ceil(low) <= high:
+        return Fraction(math.ceil(low))
+    whole = math.floor(low)
+    return whole + 1 / _simplest_between(1 / (high - whole), 1 / (low - whole))
+
+
+def number_text(value: Fraction | int) -> str:
+    """`3/4`, `-5`. Going through Decimal avoids Python's limit on printing long integers."""
+    above = str(Decimal(value.numerator))
+    return above if value.denominator == 1 else f"{above}/{Decimal(value.denominator)}"
+
+
+def number_latex(value: Fraction | int) -> str:
+    above, _, below = number_text(value).lstrip("-").partition("/")
+    return ("-" if value < 0 else "") + (rf"\frac{{{above}}}{{{below}}}" if below else above)
+
+
+def number_with_decimal(value: Fraction) -> str:
+    """`236/9 (about 26.2222)`; whole numbers stand alone."""
+    if value.denominator == 1:
+        return number_text(value)
+    decimal = f"{Decimal(value.numerator) / value.denominator:.6g}"
+    return f"{number_text(value)} ({'=' if Fraction(decimal) == value else 'about'} {decimal})"
+
+
+def point_text(point: Iterable[Fraction]) -> str:
+    return "(" + ", ".join(map(number_text, point)) + ")"
+
+
+def looks_rounded(given: Fraction, true: Fraction) -> bool:
+    """Whether `given` is `true` rounded or cut off after its last decimal place.
+
+    >>> looks_rounded(exact("0.33"), exact("1/3")), looks_rounded(exact("0.5"), exact("1/3"))
+    (True, False)
+    """
+    places = next((k for k in range(17) if (given * 10**k).denominator == 1), 0)
+    error = abs(given - true) * 10**places  # in units of the last place
+    cut_off = places > 1 and abs(given) < abs(true) and error < 1
+    return places > 0 and error > 0 and (error <= Fraction(1, 2) or cut_off)
+
+
+def whole_multiple(values: Sequence[Fraction]) -> list[Fraction]:
+    """The smallest positive multiple of a vector that has whole entries."""
+    scale = Fraction(
+        math.lcm(*(v.denominator for v in values)), math.gcd(*(v.numerator for v in values)) or 1
+    )
+    return [v * scale for v in values]

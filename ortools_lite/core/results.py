@@ -1,0 +1,98 @@
+"""What a run found, and the check of its evidence."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import Any, Generic
+
+from ortools_lite.core.display import BAD_TINT, GOOD_TINT, Block, Displayable, Paragraph
+from ortools_lite.core.errors import NoSolutionError
+from ortools_lite.core.steps import S, Trace
+from ortools_lite.core.table import Cell, Table
+
+
+class Status(StrEnum):
+    """How a run ended. A status claims only what was shown."""
+
+    OPTIMAL = "optimal"
+    INFEASIBLE = "infeasible"
+    UNBOUNDED = "unbounded"
+    LOCAL_OPTIMUM = "local_optimum"
+    STATIONARY = "stationary"
+    FEASIBLE = "feasible"
+    CYCLING = "cycling"
+    STEP_LIMIT = "step_limit"
+    STOPPED = "stopped"
+    DIVERGING = "diverging"
+    BREAKDOWN = "breakdown"
+    UNDECIDED = "undecided"
+
+    def __repr__(self) -> str:
+        return repr(self.value)
+
+
+@dataclass(frozen=True)
+class Check:
+    """One line of a verification: a claim, the numbers behind it, and whether it holds."""
+
+    claim: str
+    working: str
+    holds: bool
+
+
+class Verification(Displayable):
+    """A certificate, checked line by line. True if there are lines and all of them hold."""
+
+    def __init__(self, conclusion: str, checks: Iterable[Check]) -> None:
+        self.conclusion, self.checks = conclusion, tuple(checks)
+
+    def __bool__(self) -> bool:
+        return bool(self.checks) and all(check.holds for check in self.checks)
+
+    def _blocks(self) -> Sequence[Block]:
+        if not self.checks:
+            return [Paragraph(self.conclusion, lead="Nothing to verify.", tint=BAD_TINT)]
+        rows: list[list[Cell | str]] = [
+            [check.claim, check.working, Cell("yes") if check.holds else Cell("NO", "wrong")]
+            for check in self.checks
+        ]
+        verdict = (
+            Paragraph(self.conclusion, lead="Verified.", tint=GOOD_TINT)
+            if self
+            else Paragraph("The certificate does not hold.", lead="Rejected.", tint=BAD_TINT)
+        )
+        return [Table(rows, header=["claim", "working", "holds"], align="left"), verdict]
+
+
+@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
+class Result(Displayable, Generic[S]):
+    """The end of a run.
+
+    `reason` says why it ended, `state` is where it stood then, after `steps` moves, and
+    `certificate` is the evidence for the `status`, if that is a verdict.
+    """
+
+    problem: Any
+    status: Status
+    reason: str
+    certificate: Any
+    state: S
+    steps: int
+    trace: Trace[S]
+    exact: bool = True
+
+    def verify(self) -> Verification:
+        """Check the certificate against the original problem, without the solver's code."""
+        raise NotImplementedError
+
+    def _no_verdict(self) -> Verification:
+        return Verification(f"The status is '{self.status}', and there is no certificate.", [])
+
+    def _missing(self, what: str) -> NoSolutionError:
+        return NoSolutionError(f"There is no {what}: the status is '{self.status}'. {self.reason}")
+
+    def _verdict(self) -> Paragraph:
+        return Paragraph(self.reason, lead=f"{self.status.replace('_', ' ').capitalize()}.")
+
+    def _blocks(self) -> Sequence[Block]:
+        return [self._verdict()]

@@ -1,0 +1,90 @@
+"""A vector whose entries have names."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from fractions import Fraction
+from typing import SupportsIndex, overload
+
+from ortools_lite.core.display import Displayable
+from ortools_lite.core.errors import InputError, unknown
+from ortools_lite.core.numbers import exact, exact_list, number_text
+from ortools_lite.core.table import Table
+
+
+class Vector(Displayable, Sequence[Fraction]):
+    """Exact values, by name or by position. Iterating gives the values.
+
+    >>> x = Vector({"flowers": 60, "vegetables": 30})
+    >>> x["flowers"], x[1], x == (60, 30), list(x.keys())
+    (Fraction(60, 1), Fraction(30, 1), True, ['flowers', 'vegetables'])
+    """
+
+    def __init__(self, entries: Mapping[str, object] | Iterable[tuple[str, object]]) -> None:
+        self._entries = {name: exact(value, name) for name, value in dict(entries).items()}
+        self._values = tuple(self._entries.values())
+
+    @overload
+    def __getitem__(self, key: str | SupportsIndex) -> Fraction: ...
+    @overload
+    def __getitem__(self, key: slice) -> tuple[Fraction, ...]: ...
+    def __getitem__(self, key: str | SupportsIndex | slice) -> Fraction | tuple[Fraction, ...]:
+        if not isinstance(key, str):
+            return self._values[key]
+        if key not in self._entries:
+            raise unknown(key, "entry", self._entries)
+        return self._entries[key]
+
+    def __len__(self) -> int:
+        return len(self._values)
+
+    def __iter__(self) -> Iterator[Fraction]:
+        return iter(self._values)
+
+    def __contains__(self, item: object) -> bool:
+        return item in (self._entries if isinstance(item, str) else self._values)
+
+    def keys(self) -> tuple[str, ...]:
+        return tuple(self._entries)
+
+    def values(self) -> tuple[Fraction, ...]:
+        return self._values
+
+    def items(self) -> tuple[tuple[str, Fraction], ...]:
+        return tuple(self._entries.items())
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, Vector):
+            return self.items() == other.items()
+        if isinstance(other, Mapping):
+            return self._entries == dict(other)
+        if isinstance(other, tuple | list):
+            return self._values == tuple(other)
+        return NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._values)
+
+    def table(self) -> Table:
+        return Table([self._values], header=self._entries)
+
+    def _blocks(self) -> Sequence[Table]:
+        return [self.table()]
+
+    def to_text(self) -> str:
+        return "(" + ", ".join(f"{name} = {number_text(v)}" for name, v in self.items()) + ")"
+
+
+def as_vector(point: object, names: Sequence[str]) -> Vector:
+    """A point given as a sequence, a dict or a Vector, over exactly these names."""
+    if isinstance(point, Vector | Mapping):
+        given = dict(point.items())
+        for name in given.keys() - set(names):
+            raise unknown(name, "variable", names)
+        if missing := [name for name in names if name not in given]:
+            raise InputError(f"The point has no value for {', '.join(missing)}.")
+        return Vector((name, given[name]) for name in names)
+    values = exact_list(point, "The point")
+    if len(values) != len(names):
+        raise InputError(
+            f"The point needs one number for each of {', '.join(names)}; it has {len(values)}."
+        )
+    return Vector(zip(names, values, strict=True))

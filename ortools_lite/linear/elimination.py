@@ -1,0 +1,252 @@
+"""Gauss-Jordan elimination by exchange steps: rank, inverse and all solutions of A x = b."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from ortools_lite.core import matrices
+from ortools_lite.core.algorithm import Ending, Steps, algorithm
+from ortools_lite.core.display import Block, Displayable
+from ortools_lite.core.errors import InputError, NoSolutionError
+from ortools_lite.core.markup import linear_sum, listing
+from ortools_lite.core.matrices import ONE, ZERO, dot
+from ortools_lite.core.numbers import exact_list, exact_matrix, number_text, point_text
+from ortools_lite.core.results import Check, Result, Status, Verification
+from ortools_lite.core.steps import Step
+from ortools_lite.core.table import Cell, Table
+from ortools_lite.core.vector import Vector
+from ortools_lite.linear import grid
+from ortools_lite.linear.tableau import Pivot
+
+
+@dataclass(frozen=True)
+class System:
+    """The equations matrix . x = right."""
+
+    matrix: tuple[tuple[Fraction, ...], ...]
+    right: tuple[Fraction, ...]
+
+    @property
+    def inputs(self) -> tuple[str, ...]:
+        return tuple(f"x{j + 1}" for j in range(len(self.matrix[0])))
+
+    @property
+    def outputs(self) -> tuple[str, ...]:
+        return tuple(f"y{i + 1}" for i in range(len(self.matrix)))
+
+
+@dataclass(frozen=True, repr=False)
+class Scheme(Displayable):
+    """Each row's label equals the sum of entry * column label. At the start, that is y = A x."""
+
+    problem: System
+    rows: tuple[str, ...]
+    columns: tuple[str, ...]
+    _grid: grid.Grid  # holds minus the entries, as the rows of a tableau do
+
+    @property
+    def cells(self) -> list[list[Fraction]]:
+        return [[-entry for entry in line.fractions()] for line in self._grid]
+
+    def entry(self, row: str, column: str) -> Fraction:
+        return -self._grid[self.rows.index(row)].at(self.columns.index(column))
+
+    def pivot(self, enter: str, leave: str) -> "Scheme":
+        i, j = self.rows.index(leave), self.columns.index(enter)
+        rows = (*self.rows[:i], enter, *self.rows[i + 1 :])
+        columns = (*self.columns[:j], leave, *self.columns[j + 1 :])
+        return Scheme(self.problem, rows, columns, grid.exchange(self._grid, i, j))
+
+    def table(self) -> Table:
+        return self._marked(Pivot("", ""))
+
+    def _marked(self, move: Pivot) -> Table:
+        def cell(row: str, column: str) -> Cell:
+            hits = (row == move.leave) + (column == move.enter)
+            return Cell(self.entry(row, column), "pivot" if hits == 2 else "line" if hits else "")
+
+        rows = [[Cell(row), *(cell(row, column) for column in self.columns)] for row in self.rows]
+        return Table(rows, header=["", *self.columns], column_rules=[1])
+
+    def _blocks(self) -> Sequence[Block]:
+        return [self.table()]
+
+    def _inputs_for(self, given: dict[str, Fraction]) -> Vector:
+        """x, when the column labels have the given values, or else 0."""
+        values = {name: given.get(name, ZERO) for name in self.columns}
+        values |= {
+            name: dot(row, values.values()) for name, row in zip(self.rows, self.cells, strict=True)
+        }
+        return Vector((name, values[name]) for name in self.problem.inputs)
+
+
+@dataclass(frozen=True)
+class Solutions:
+    """The solutions are x plus any combination of the kernel. x is None if a condition fails.
+
+    Each condition is a vector of weights for the equations that cancels their left sides.
+    """
+
+    x: Vector | None
+    kernel: tuple[Vector, ...]
+    conditions: tuple[Vector, ...]
+    inverse: tuple[tuple[Fraction, ...], ...] | None
+
+
+class EliminationResult(Result[Scheme]):
+    """The status is `feasible` if the equations have a solution, and else `infeasible`."""
+
+    problem: System
+
+    def _solutions(self, what: str) -> Solutions:
+        if not isinstance(self.certificate, Solutions):
+            raise self._missing(what)
+        return self.certificate
+
+    @property
+    def rank(self) -> int:
+        return len(self.problem.inputs) - len(self._solutions("rank").kernel)
+
+    @property
+    def kernel(self) -> tuple[Vector, ...]:
+        """A basis of the solutions of A x = 0."""
+        return self._solutions("kernel").kernel
+
+    @property
+    def conditions(self) -> tuple[Vector, ...]:
+        """A x = y can be solved exactly if y is perpendicular to each of these."""
+        return self._solutions("list of conditions").conditions
+
+    @property
+    def x(self) -> Vector:
+        """One solution."""
+        if (x := self._solutions("solution").x) is None:
+            raise self._missing("solution")
+        return x
+
+    @property
+    def inverse(self) -> list[list[Fraction]]:
+        if (inverse := self._solutions("inverse").inverse) is None:
+            size = f"{len(self.problem.outputs)} by {len(self.problem.inputs)}"
+            raise NoSolutionError(
+                f"There is no inverse: the matrix is {size}, and has rank {self.rank}."
+            )
+        return [list(row) for row in inverse]
+
+    def verify(self) -> Verification:
+        if not isinstance(self.certificate, Solutions):
+            return self._no_verdict()
+        found, rows, right = self.certificate, self.problem.matrix, self.problem.right
+        columns = list(zip(*rows, strict=True))
+
+        def image(
+            claim: str,
+            matrix: Iterable[matrices.Numbers],
+            vector: matrices.Numbers,
+            wanted: Iterable[object],
+        ) -> Check:
+            product = [dot(row, vector) for row in matrix]
+            return Check(claim, point_text(product), product == list(wanted))
+
+        checks = [
+            image(f"A times {point_text(k)} is 0", rows, k, [0] * len(rows)) for k in found.kernel
+        ]
+        checks += [
+            image(f"{point_text(c)} times A is 0", columns, c, [0] * len(columns))
+            for c in found.conditions
+        ]
+        rank = matrices.rank(rows)
+        complete = matrices.rank(found.kernel) == len(found.kernel) == len(columns) - rank
+        checks.append(
+            Check("the kernel is complete", f"a second elimination finds rank {rank}", complete)
+        )
+        if self.status == Status.FEASIBLE and found.x is not None:
+            checks.append(image("A x is the right side", rows, found.x, right))
+        else:
+            gaps = [dot(condition, right) for condition in found.conditions]
+            checks.append(
+                Check(
+                    "the right side breaks a condition",
+                    point_text(gaps),
+                    any(gaps) and self.status == Status.INFEASIBLE,
+                )
+            )
+        for j, column in enumerate(zip(*found.inverse or (), strict=True)):
+            unit = [i == j for i in range(len(rows))]
+            checks.append(
+                image(f"A times column {j + 1} of the inverse is a unit vector", rows, column, unit)
+            )
+        return Verification(self.reason, checks)
+
+    def _blocks(self) -> Sequence[Block]:
+        blocks: list[Block] = [self._verdict()]
+        if isinstance(found := self.certificate, Solutions):
+            if found.x is not None:
+                free = "".join(f" + t{k} {point_text(v)}" for k, v in enumerate(found.kernel, 1))
+                blocks.append(f"x = {point_text(found.x)}{free}")
+            blocks += [f"A x = y needs {linear_sum(c.items())} = 0." for c in found.conditions]
+            if found.inverse:
+                blocks += ["The inverse is", Table(found.inverse)]
+        return blocks
+
+
+@algorithm(EliminationResult)
+def gauss_jordan(
+    matrix: Iterable[Iterable[object]], right: Iterable[object] | None = None
+) -> Steps[Scheme]:
+    """Exchange inputs for outputs in y = A x, always at the largest entry, while that is possible.
+
+    The result has `.rank`, `.inverse`, `.kernel`, and a solution `.x` of A x = right (default 0).
+
+    >>> result = gauss_jordan([[1, 2], [3, 4]], [5, 6])
+    >>> result.rank, result.x
+    (2, (x1 = -4, x2 = 9/2))
+    """
+    system = _system(matrix, right)
+    lines = tuple(grid.line(-entry for entry in row) for row in system.matrix)
+    scheme = Scheme(system, system.outputs, system.inputs, lines)
+    yield Step(scheme, "The scheme says y = A x.")
+    while candidates := [
+        Pivot(column, row)
+        for row in scheme.rows
+        for column in scheme.columns
+        if row in system.outputs and column in system.inputs and scheme.entry(row, column)
+    ]:
+        sizes = {pivot: abs(scheme.entry(pivot.leave, pivot.enter)) for pivot in candidates}
+        pivot = max(sizes, key=sizes.__getitem__)
+        scheme = scheme.pivot(*pivot)
+        note = f"{pivot.enter} and {pivot.leave} change places: their entry has the largest size left, {number_text(sizes[pivot])}."
+        yield Step(scheme, note, pivot)
+    return _read_off(scheme)
+
+
+def _system(matrix: object, right: object) -> System:
+    rows = exact_matrix(matrix, "The matrix")
+    if not rows or not rows[0]:
+        raise InputError("The matrix is empty.")
+    values = [ZERO] * len(rows) if right is None else exact_list(right, "The right side")
+    if len(values) != len(rows):
+        raise InputError(f"The matrix has {len(rows)} rows, but the right side has {len(values)}.")
+    return System(tuple(map(tuple, rows)), tuple(values))
+
+
+def _read_off(scheme: Scheme) -> Ending:
+    system = scheme.problem
+    kernel = tuple(scheme._inputs_for({x: ONE}) for x in system.inputs if x in scheme.columns)
+    conditions = tuple(
+        Vector(
+            (y, -scheme.entry(row, y) if y in scheme.columns else y == row) for y in system.outputs
+        )
+        for row in system.outputs
+        if row in scheme.rows
+    )
+    inverse = None
+    if not kernel and not conditions:
+        inverse = tuple(tuple(scheme.entry(x, y) for y in system.outputs) for x in system.inputs)
+    rank = f"The rank is {len(system.inputs) - len(kernel)}"
+    if broken := [f"{linear_sum(c.items())} = 0" for c in conditions if dot(c, system.right)]:
+        reason = f"{rank}, and the right side breaks {listing(broken)}."
+        return Ending(Status.INFEASIBLE, reason, Solutions(None, kernel, conditions, None))
+    x = scheme._inputs_for(dict(zip(system.outputs, system.right, strict=True)))
+    reason = f"{rank}, and the equations have {'infinitely many solutions' if kernel else 'one solution'}."
+    return Ending(Status.FEASIBLE, reason, Solutions(x, kernel, conditions, inverse))

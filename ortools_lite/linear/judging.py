@@ -1,0 +1,80 @@
+"""Says whether a pivot that was chosen by hand is one that the simplex method may choose."""
+
+from ortools_lite.core.errors import InputError
+from ortools_lite.core.feedback import UNREADABLE, Feedback
+from ortools_lite.core.markup import listing
+from ortools_lite.core.numbers import number_text, point_text
+from ortools_lite.linear.chooser import effect
+from ortools_lite.linear.tableau import Tableau
+
+
+def judge_pivot(tableau: Tableau, enter: str, leave: str) -> Feedback:
+    if enter in tableau.basic and leave in tableau.nonbasic:
+        return Feedback(
+            f"The roles are swapped: {enter} is in the basis already. The entering variable heads "
+            "the pivot column, and the leaving one labels the pivot row.",
+            "roles swapped",
+        )
+    try:
+        entry = tableau.entry(leave, enter)
+    except InputError as error:
+        return Feedback(str(error), UNREADABLE)
+    rates = tableau.improving()
+    if enter not in rates:
+        return _wrong_column(tableau, enter)
+    if (enter, leave) in tableau.legal_pivots():
+        return Feedback(
+            f"Each unit of {enter} {effect(tableau, enter, rates[enter])}, and {leave} reaches 0 at "
+            f"{enter} = {number_text(tableau._ratio(leave, enter))}, before any variable turns negative."
+        )
+    if leave in tableau.violated[:-1] or (leave in tableau.violated and entry >= 0):
+        return Feedback(
+            f"Row {leave} is violated, and not the one being repaired. The ratio test asks only "
+            "the good rows.",
+            "bad row",
+        )
+    if entry <= 0 and leave not in tableau.violated:
+        return Feedback(
+            f"As {enter} rises, {leave} {'rises too' if entry else 'does not change'}, so this row "
+            "sets no limit. Only variables that fall take part in the ratio test.",
+            "row sets no limit",
+        )
+    return Feedback(
+        f"This is the wrong ratio: {leave} reaches 0 at {enter} = "
+        f"{number_text(tableau._ratio(leave, enter))}, but another variable gets there sooner, "
+        "and would turn negative. The least ratio wins.",
+        "wrong ratio",
+    )
+
+
+def standing(tableau: Tableau) -> str:
+    """What a tableau shows as it stands, in a sentence."""
+    where = f"The point {point_text(tableau.x)}"
+    rates, name = tableau.improving(), tableau.problem.objective_name
+    if violated := tableau.violated:
+        hopeless = "" if rates else f" Nothing can raise {violated[-1]}, so no point is feasible."
+        return f"{where} is not feasible: it violates {listing(violated)}.{hopeless}"
+    if not tableau.feasible:
+        hopeless = "" if rates else " Their sum cannot fall, so no point is feasible."
+        return f"{where} is not feasible: the artificial variables are not all 0.{hopeless}"
+    where += f" has {name} = {number_text(tableau.value)}"
+    if endless := [enter for enter in rates if not tableau.ratios(enter)]:
+        return f"{where}. No row limits {endless[0]}, so the problem is unbounded."
+    return f"{where}, and {'a pivot may still improve it' if rates else 'it is optimal'}."
+
+
+def _wrong_column(tableau: Tableau, enter: str) -> Feedback:
+    if violated := tableau.violated:
+        message = (
+            f"The point is not feasible, so phase 1 comes first. Raising {enter} does not raise "
+            f"{violated[-1]}, the last violated row."
+        )
+    elif not tableau.feasible:
+        message = f"Raising {enter} does not lower the sum of {listing(tableau._artificial)}, which comes first."
+    elif tableau.optimal:
+        message = "This tableau is optimal already: no variable improves the objective."
+    else:
+        name = tableau.problem.objective_name
+        outcome = f"makes {name} worse" if tableau.costs[enter] else f"does not change {name}"
+        message = f"Raising {enter} {outcome}. Look at the signs in the objective's row."
+    return Feedback(message, "column does not improve")

@@ -1,0 +1,88 @@
+"""The result of solving a linear program."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from ortools_lite.core.display import Block
+from ortools_lite.core.numbers import number_with_decimal
+from ortools_lite.core.results import Result, Status, Verification
+from ortools_lite.core.steps import S
+from ortools_lite.core.table import Table
+from ortools_lite.core.vector import Vector
+from ortools_lite.linear.certificates import Contradiction, Escape, Optimum
+from ortools_lite.linear.model import LP
+from ortools_lite.linear.parts import evaluate
+
+_EVIDENCE: dict[Status, type[Optimum | Contradiction | Escape]] = {
+    Status.OPTIMAL: Optimum,
+    Status.INFEASIBLE: Contradiction,
+    Status.UNBOUNDED: Escape,
+}
+
+
+class LinearResult(Result[S]):
+    """`x`, `value`, `duals` and `slacks` exist if the status is optimal.
+
+    The `certificate` of an infeasible problem has `.multipliers`, and that of an unbounded one
+    has `.point` and `.ray`.
+    """
+
+    problem: LP
+
+    def _optimum(self, what: str) -> Optimum:
+        if not isinstance(self.certificate, Optimum):
+            raise self._missing(what)
+        return self.certificate
+
+    @property
+    def x(self) -> Vector:
+        """An optimal point."""
+        return self._optimum("optimal point").x
+
+    @property
+    def value(self) -> Fraction:
+        """The optimal value, in the problem's own sense."""
+        return self._optimum("optimal value").value
+
+    @property
+    def duals(self) -> Vector:
+        """An optimal dual solution, signed as the change of the value per unit of right side."""
+        return self._optimum("dual solution").duals
+
+    @property
+    def slacks(self) -> Vector:
+        """How far each row is from its nearer limit at the optimal point."""
+        point, slacks = dict(self.x), {}
+        for row in self.problem.rows:
+            left = evaluate(row.coefficients, point)
+            slacks[row.name] = min(abs(left - b) for b in (row.lower, row.upper) if b is not None)
+        return Vector(slacks)
+
+    def verify(self) -> Verification:
+        evidence = _EVIDENCE.get(self.status)
+        if evidence is None or not isinstance(self.certificate, evidence):
+            return self._no_verdict()
+        return self.certificate.verify(self.problem)
+
+    def _blocks(self) -> Sequence[Block]:
+        blocks: list[Block] = [self._verdict()]
+        match self.certificate:
+            case Optimum(x, value, duals):
+                sense = "maximum" if self.problem.maximize else "minimum"
+                blocks.append(
+                    f"The {sense} is {self.problem.objective_name} = {number_with_decimal(value)}."
+                )
+                blocks.append(_columns("variable", value=x))
+                blocks.append(_columns("row", slack=self.slacks, dual=duals) if duals else "")
+            case Contradiction(multipliers) if any(multipliers):
+                blocks.append("With these weights, the rows add up to a contradiction:")
+                blocks.append(_columns("row", weight=multipliers))
+            case Escape(point, ray):
+                blocks.append("Every point + t * ray with t >= 0 is feasible:")
+                blocks.append(_columns("variable", point=point, ray=ray))
+        return blocks
+
+
+def _columns(kind: str, **vectors: Vector) -> Table:
+    names = next(iter(vectors.values())).keys()
+    return Table(zip(names, *vectors.values(), strict=True), header=[kind, *vectors])
