@@ -91,8 +91,10 @@ class Result(Displayable, Generic[S]):
     def _missing(self, what: str) -> NoSolutionError:
         return NoSolutionError(f"There is no {what}: the status is '{self.status}'. {self.reason}")
 
-    def _verdict(self) -> Paragraph:
-        return Paragraph(self.reason, lead=f"{self.status.replace('_', ' ').capitalize()}.")
+    def _verdict(self, tint: str = "") -> Paragraph:
+        return Paragraph(
+            self.reason, lead=f"{self.status.replace('_', ' ').capitalize()}.", tint=tint
+        )
 
     def _blocks(self) -> Sequence[Block]:
         return [self._verdict()]

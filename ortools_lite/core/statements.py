@@ -254,9 +254,7 @@ class _Line:
             )
         if not self._waiting:
             self._subjects.append([side for side in sides if isinstance(side, Name)][:1])
-            self._statements.comparisons.append(
-                Comparison(place, self._label, tuple(sides), signs)
-            )
+            self._statements.comparisons.append(Comparison(place, self._label, tuple(sides), signs))
             return
         if not isinstance(sides[0], Name) or len(sides) > 2:
             raise _no_relation(self._waiting[0].place)

@@ -57,9 +57,12 @@ class Reading:
         return slip
 
 
-def check_step(tableau: Tableau, answer: object, enter: str | None, leave: str | None) -> Feedback:
+def follow_step(
+    tableau: Tableau, answer: object, enter: str | None = None, leave: str | None = None
+) -> tuple[Feedback, Pivot | None]:
+    """The verdict on a calculated tableau, and its pivot if the numbers are right."""
     if is_blank(answer):
-        return Feedback("Give the next tableau, as text or as rows of numbers.", UNANSWERED)
+        return Feedback("Give the next tableau, as text or as rows of numbers.", UNANSWERED), None
     if enter is not None and leave is not None:
         tableau._position(enter, leave)
     try:
@@ -68,23 +71,26 @@ def check_step(tableau: Tableau, answer: object, enter: str | None, leave: str |
         if not readings:
             raise InputError(_misfit(tableau, copy))
     except InputError as error:
-        return Feedback(str(error), UNREADABLE)
+        return Feedback(str(error), UNREADABLE), None
     legal = tableau.legal_pivots()
-    readings.sort(
-        key=lambda r: r.pivot not in legal
-    )  # stable: the tableau's own layout stays first
+    readings.sort(key=lambda r: r.pivot not in legal)  # stable: its own layout stays first
     for reading in readings:
         if not reading.wrong_cells():
-            return _right_numbers(tableau, reading)
+            return _right_numbers(tableau, reading), reading.pivot
+    return _diagnose(tableau, readings), None
+
+
+def _diagnose(tableau: Tableau, readings: list[Reading]) -> Feedback:
     if any(reading.given == reading.before.numbers for reading in readings):
         return Feedback(
             "These are the numbers before the step. Carry out the exchange.", "unchanged"
         )
     for reading in readings:
-        if feedback := _other_convention(reading):
-            return Feedback(feedback, "sign convention")
+        if message := _other_convention(reading):
+            return Feedback(message, "sign convention")
+    surcharge = Fraction(3, 4)  # for a layout other than the tableau's own
     best = min(
-        readings, key=lambda r: r.distance() + (r.after.layout != tableau.layout) * Fraction(3, 4)
+        readings, key=lambda r: r.distance() + surcharge * (r.after.layout != tableau.layout)
     )
     return _first_wrong_cell(tableau, best)
 

@@ -58,9 +58,12 @@ class Separation(Displayable):
     normal: Vector
     limit: Fraction
 
+    @property
+    def inequality(self) -> str:
+        return f"{linear_sum(self.normal.items())} <= {number_text(self.limit)}"
+
     def _blocks(self) -> Sequence[Block]:
-        left = linear_sum(self.normal.items())
-        text = f"The region obeys {left} <= {number_text(self.limit)}, with equality at {point_text(self.nearest)}."
+        text = f"The region obeys {self.inequality}, with equality at {point_text(self.nearest)}."
         if self.point != self.nearest:
             text += f" At {point_text(self.point)} the left side is {number_text(dot(self.normal, self.point))}."
         return [text]

@@ -23,6 +23,23 @@ def explain_cell(
     return next(((n, a) for number, n, a in slips if number == given), (name, advice))
 
 
+def exchange_rules(layout: str) -> dict[str, str]:
+    """The rule for each part of a tableau, in the order of the calculation."""
+    by_row, by_column = ("the pivot", "minus the pivot")[:: LAYOUTS[layout].a]
+    rules = {
+        "pivot": "The pivot p becomes 1/p.",
+        "row": f"The rest of the pivot row is divided by {by_row}.",
+        "column": f"The rest of the pivot column is divided by {by_column}.",
+        "rest": "An entry s outside the pivot's row and column becomes s - r q / p, where r and q "
+        "are the old entries that form a rectangle with s and the pivot p.",
+    }
+    if LAYOUTS[layout].unit_columns:
+        del rules["pivot"]
+        rules["row"] = "The whole pivot row is divided by the pivot."
+        rules["column"] = "The rest of the pivot column becomes 0."
+    return rules
+
+
 def _slips(
     old: Sequence[Sequence[Fraction]], pivot: Position, cell: Position, true: Fraction, layout: str
 ) -> Iterator[Slip]:
@@ -30,9 +47,9 @@ def _slips(
     (row, column), (i, j) = pivot, cell
     p, q, r, s = old[row][column], old[row][j], old[i][column], old[i][j]
     full = LAYOUTS[layout].unit_columns
-    by_row, by_column = ("the pivot", "minus the pivot")[:: LAYOUTS[layout].a]
+    rules = exchange_rules(layout)
     if cell == pivot and not full:
-        rule = "The pivot p becomes 1/p."
+        rule = rules["pivot"]
         yield p, "pivot not inverted", f"The pivot was copied. {rule}"
         yield (
             Fraction(1),
@@ -41,25 +58,22 @@ def _slips(
         )
         yield -true, "pivot sign", f"Its sign is wrong. {rule}"
     elif i == row:
-        rule = f"The pivot row is divided by {by_row}."
+        rule = rules["row"]
         yield s, "pivot row undivided", f"The pivot row was not divided. {rule}"
         if LAYOUTS[layout].a < 0:
             yield -s, "pivot row undivided", f"The pivot row was not divided. {rule}"
         yield -true, "pivot row sign", f"The sign in the pivot row is wrong. {rule}"
         yield true * p * p, "pivot row multiplied", f"It was multiplied by the pivot. {rule}"
     elif j == column and full:
-        rule = "In the full layout, the rest of the pivot column becomes 0."
+        rule = rules["column"]
         yield s, "pivot column not cleared", f"It was copied. {rule}"
     elif j == column:
-        rule = f"The rest of the pivot column is divided by {by_column}."
+        rule = rules["column"]
         yield -true, "pivot column sign", f"The sign in the pivot column is wrong. {rule}"
         for number in (s, -s):
             yield number, "pivot column undivided", f"The pivot column was not divided. {rule}"
     else:
-        rule = (
-            "An entry s outside the pivot's row and column becomes s - r q / p, where r and q are "
-            "the old entries that form a rectangle with s and the pivot p."
-        )
+        rule = rules["rest"]
         yield s, "entry not updated", f"It was copied. {rule}"
         yield s + r * q / p, "rectangle sign", f"The product was added, not subtracted. {rule}"
         yield s - r * q, "rectangle undivided", f"The product was not divided by the pivot. {rule}"

@@ -220,9 +220,9 @@ class Tableau(Displayable):
         >>> tableau.check([["1/2", "1/2", -4], ["-3/2", "1/2", -12]]).mistake
         'pivot column sign'
         """
-        from ortools_lite.linear.checking import check_step
+        from ortools_lite.linear.checking import follow_step
 
-        return check_step(self, answer, enter, leave)
+        return follow_step(self, answer, enter, leave)[0]
 
     # Showing it
 

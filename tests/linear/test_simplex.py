@@ -1,6 +1,7 @@
 from collections import Counter
 from dataclasses import replace
 from fractions import Fraction
+from itertools import pairwise
 
 import pytest
 
@@ -55,7 +56,7 @@ def test_any_basis_and_any_tableau_of_a_run_can_be_the_start():
 def test_default_method_makes_only_legal_pivots_and_spoils_no_row():
     for seed in range(200):
         trace = simplex(random_problem(seed)).trace
-        for before, after in zip(trace, trace[1:], strict=False):
+        for before, after in pairwise(trace):
             assert before.state.check_pivot(after.move.enter, after.move.leave)
             assert set(after.state.violated) <= set(before.state.violated)
             assert after.state.pivot(after.move.leave, after.move.enter) == before.state

@@ -1,0 +1,16 @@
+# For conda and Binder. A test keeps this list equal to the dependencies in pyproject.toml.
+name: ortools-lite
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - ipython>=8.20
+  - ipywidgets>=8.1
+  - jupyterlab>=4.2
+  - matplotlib>=3.9
+  - numpy>=1.26
+  - pillow>=10
+  - tqdm>=4.66
+  - pip
+  - pip:
+      - --editable .

@@ -1,0 +1,64 @@
+"""Reads answers in the forms in which people type them. Text is never run as code."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+
+from ortools_lite.core.errors import InputError
+from ortools_lite.core.numbers import as_list
+from ortools_lite.core.tokens import NAME
+from ortools_lite.core.vector import Vector, as_vector
+
+
+def read_point(answer: object, names: Sequence[str]) -> Vector:
+    """A tuple, list, dict or number, or text such as `(3/2, 1)` and `x = 1.5, y = 1`.
+
+    >>> read_point("y = 1; x = 3/2", ["x", "y"]) == read_point("(1.5, 1)", ["x", "y"])
+    True
+    """
+    if not isinstance(answer, str):
+        return as_vector(answer if isinstance(answer, Iterable) else [answer], names)
+    text = re.sub(r"\s*/\s*", "/", answer.strip())
+    text = re.sub(r"^[^=]*=\s*(?=[(\[])", "", text).strip("()[]{} ")  # `(x, y) = (1, 2)`
+    pieces = [piece.strip() for piece in re.split(r"[,;|\n]|\band\b", text) if piece.strip()]
+    pairs = [re.fullmatch(r"(.+?)\s*[=:]\s*(.+)", piece) for piece in pieces]
+    if not any(pairs):
+        words = pieces if len(pieces) > 1 else text.split()
+        return as_vector([word.strip("'\"") for word in words], names)
+    named = {_unquoted(pair[1]): pair[2].strip("'\"") for pair in pairs if pair}
+    if len(named) < len(pieces):
+        raise InputError("Name each value once, as in x = 3/2, y = 1. Decimals take a point.")
+    return as_vector(named, names)
+
+
+def read_word(answer: object, words: Iterable[str]) -> str | None:
+    """The one of these words that the answer is, if any."""
+    text = answer.strip(" .!'\"\n").lower() if isinstance(answer, str) else None
+    return next((word for word in words if word == text), None)
+
+
+def read_names(answer: object) -> list[str]:
+    """The names in a text or in nested lists, in order."""
+    if isinstance(answer, str):
+        text = re.sub(r"""(?<![\w'])(['"])(.+?)\1(?![\w'])""", r" \2 ", answer)
+        return re.findall(NAME, text)
+    return [name for item in as_list(answer, "The answer") for name in read_names(item)]
+
+
+def read_pivots(answer: object) -> list[tuple[str, str]]:
+    """Pairs (enter, leave), also as `x for u`, `x enters, u leaves` or `enter=x, leave=u`."""
+    if isinstance(answer, Mapping):
+        answer = [[str(key), value] for key, value in answer.items()]
+    words = [word for word in read_names(answer) if word.lower() not in ("for", "and", "then")]
+    roles = [word.lower()[:4] for word in words if re.fullmatch(_ROLE, word.lower())]
+    names = [word for word in words if not re.fullmatch(_ROLE, word.lower())]
+    if not names or len(names) % 2:
+        raise InputError("A pivot is two names: the variable that enters, and the one that leaves.")
+    pairs = list(zip(names[::2], names[1::2], strict=True))
+    return [(b, a) for a, b in pairs] if roles[:1] == ["leav"] else pairs
+
+
+_ROLE = r"enter(s|ing)?|leav(e|es|ing)"
+
+
+def _unquoted(name: str) -> str:
+    return name[1:-1] if len(name) > 2 and name[0] == name[-1] in "'\"" else name

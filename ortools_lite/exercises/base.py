@@ -1,0 +1,90 @@
+"""What every exercise can do: state itself, check an answer, give hints, show a solution."""
+
+from collections.abc import Sequence
+from typing import Any, ClassVar, Self
+
+from ortools_lite.core.dice import Dice
+from ortools_lite.core.display import PLAIN_TINT, Block, Displayable, Document, Paragraph
+from ortools_lite.core.errors import InputError
+from ortools_lite.core.feedback import UNANSWERED, UNREADABLE, Feedback, is_blank
+
+
+class Solution(Document):
+    """The worked steps. `answer` is one right answer."""
+
+    def __init__(self, answer: Any, *blocks: Block) -> None:
+        super().__init__(*blocks)
+        self.answer = answer
+
+
+class Exercise(Displayable):
+    """A task that judges answers by their properties, so that every right one passes."""
+
+    problem: Any = None  # what it is about: a problem to plot or solve, a tableau, ...
+    seed: int | None = None
+    level: int | None = None
+    _how = ""  # in which form to answer
+    _answer_lines = 1  # the height of the answer form's box
+    _hints_given = 0
+
+    def check(self, answer: object = None) -> Feedback:
+        """True if the answer is right; otherwise `.message` says what went wrong."""
+        if is_blank(answer):
+            return Feedback(self._how, UNANSWERED)
+        try:
+            return self._judge(answer)
+        except InputError as error:
+            return Feedback(str(error), UNREADABLE, Paragraph(self._how))
+
+    def hint(self, number: int | None = None) -> Displayable:
+        """The hints up to this number. Without one, each call shows one hint more."""
+        hints = self._hints()
+        if number is None:
+            number = self._hints_given = self._hints_given + 1
+        return Document(
+            *(
+                Paragraph(text, lead=f"Hint {k} of {len(hints)}.", tint=PLAIN_TINT)
+                for k, text in enumerate(hints[: max(number, 1)], 1)
+            )
+        )
+
+    def solution(self) -> Solution:
+        """The worked steps, with one right answer as `.answer`."""
+        raise NotImplementedError
+
+    def _statement(self) -> Sequence[Block]:
+        raise NotImplementedError
+
+    def _judge(self, answer: object) -> Feedback:
+        raise NotImplementedError
+
+    def _hints(self) -> Sequence[str]:
+        raise NotImplementedError
+
+    def _blocks(self) -> Sequence[Block]:
+        return [*self._statement(), self._how]
+
+
+class Topic(Exercise):
+    """A kind of exercise that can be drawn at random, at three levels."""
+
+    name: ClassVar[str]
+    summary: ClassVar[str]
+    levels: ClassVar[tuple[str, str, str]]  # the difficulty that each level adds
+
+    def __init__(self, problem: Any) -> None:
+        self.problem = problem
+
+    @classmethod
+    def _draw(cls, dice: Dice, level: int) -> Any:
+        """A problem with numbers fit for hand calculation, or None to have the dice roll again."""
+        raise NotImplementedError
+
+    @classmethod
+    def _generate(cls, seed: int, level: int, **options: Any) -> Self:
+        dice = Dice(f"{cls.name}/{level}/{seed}")
+        while (problem := cls._draw(dice, level)) is None:
+            pass
+        exercise = cls(problem, **options)
+        exercise.seed, exercise.level = seed, level
+        return exercise

@@ -1,0 +1,252 @@
+"""The simplex method by hand: choosing a pivot, one exchange step, and a whole run."""
+
+import re
+from collections.abc import Mapping, Sequence
+
+from ortools_lite.core.dice import Dice
+from ortools_lite.core.display import Block
+from ortools_lite.core.errors import InputError
+from ortools_lite.core.feedback import Feedback
+from ortools_lite.core.markup import counted
+from ortools_lite.core.results import Status
+from ortools_lite.core.vector import Vector
+from ortools_lite.exercises.answers import read_names, read_pivots
+from ortools_lite.exercises.base import Solution, Topic
+from ortools_lite.exercises.linear.drawing import as_tableau, draw_problem, handy_tableau
+from ortools_lite.exercises.linear.optimum import (
+    how_to_answer,
+    judge_optimum,
+    right_answer,
+)
+from ortools_lite.linear.checking import follow_step
+from ortools_lite.linear.judging import standing
+from ortools_lite.linear.model import LP
+from ortools_lite.linear.primal import simplex
+from ortools_lite.linear.slips import exchange_rules
+from ortools_lite.linear.tableau import Move, Pivot, Tableau
+
+_MIXED = (-2, -1, 0, 1, 1, 2, 3, 4)
+
+
+class _OnePivot(Topic):
+    """An exercise on a tableau, and on the pivot that the default rule makes there."""
+
+    problem: Tableau
+
+    def __init__(self, problem: LP | Tableau, *, layout: str | None = None) -> None:
+        super().__init__(as_tableau(problem, layout))
+        steps = list(simplex(self.problem, max_steps=1).trace)
+        if len(steps) < 2 or steps[1].move is None:
+            raise InputError(f"There is no pivot to make here. {standing(self.problem)}")
+        self._step = steps[1]
+        self._enter, self._leave = self._step.move.enter, self._step.move.leave
+
+
+class PivotChoice(_OnePivot):
+    name = "pivot-choice"
+    summary = "Choose a pivot that the simplex method may make"
+    levels = (
+        "two columns of positive entries",
+        "zeros and negative entries",
+        "the point is not feasible yet",
+    )
+    _how = 'Answer with the entering and the leaving variable, such as ("x1", "u2").'
+
+    @classmethod
+    def _draw(cls, dice: Dice, level: int) -> Tableau | None:
+        relations = dice.shuffled(["<=", "<=", ">=" if level == 3 else "<="])
+        size, entries = (2, (1, 2, 3, 4, 5)) if level == 1 else (3, _MIXED)
+        lp = draw_problem(
+            dice, relations, size=size, entries=entries, costs=(-3, -2, -1, 2, 3, 4, 5)
+        )
+        if lp is None:
+            return None
+        tableau = lp.tableau()
+        columns = [tableau.ratios(enter) for enter in tableau.improving()]
+        rows = 3 if level == 1 else 2  # that take part in each ratio test, with different ratios
+        fair = all(len(set(ratios.values())) == len(ratios) == rows for ratios in columns)
+        return tableau if fair and 0 < len(columns) < size else None
+
+    def _statement(self) -> Sequence[Block]:
+        return [
+            f"Choose a pivot that the simplex method may make in this tableau ({self.problem.layout} layout).",
+            self.problem,
+        ]
+
+    def _judge(self, answer: object) -> Feedback:
+        pivots = read_pivots(answer)
+        if len(pivots) > 1:
+            raise InputError("One pivot is enough.")
+        return self.problem.check_pivot(*pivots[0])
+
+    def _hints(self) -> Sequence[str]:
+        if self.problem.violated:
+            first = "A basic variable is negative. Take the last such row, and find a column whose variable raises it."
+        else:
+            first = (
+                "Look at the objective's row: which nonbasic variables improve it when they rise?"
+            )
+        return [
+            first,
+            "As the entering variable rises, which of the basic variables that are >= 0 fall?",
+            "For each of those, divide its value by the rate at which it falls. The least ratio wins.",
+        ]
+
+    def solution(self) -> Solution:
+        return Solution(
+            (self._enter, self._leave), self.problem._marked(self._step.move), self._step.note
+        )
+
+
+class ExchangeStep(_OnePivot):
+    name = "exchange-step"
+    summary = "Calculate the next tableau"
+    levels = (
+        "two rows and two columns",
+        "three rows, with zeros and negative entries",
+        "three columns, and fractions from the start",
+    )
+    _how = "Answer with the new tableau as text, a line for each row, best with its labels."
+    _answer_lines = 6
+
+    @classmethod
+    def _draw(cls, dice: Dice, level: int) -> Tableau | None:
+        rows, size = [(2, 2), (3, 2), (3, 3)][level - 1]
+        lp = draw_problem(
+            dice, ["<="] * rows, size=size, entries=(1, 2, 3, 4, 6) if level == 1 else _MIXED
+        )
+        steps = list(simplex(lp, max_steps=2).trace)[level == 3 :] if lp else []
+        if len(steps) < 2:
+            return None
+        before, after, move = steps[0].state, steps[1].state, steps[1].move
+        fair = before.entry(move.leave, move.enter) != 1 and not after.degenerate
+        fractions = not handy_tableau(before, 1)
+        return (
+            before
+            if fair and fractions == (level == 3) and handy_tableau(after, 3 if level == 1 else 6)
+            else None
+        )
+
+    def _statement(self) -> Sequence[Block]:
+        return [
+            f"Carry out the exchange step in which {self._enter} enters and {self._leave} leaves ({self.problem.layout} layout).",
+            self.problem._marked(Move(self._enter, self._leave, Vector({}))),
+        ]
+
+    def _judge(self, answer: object) -> Feedback:
+        return self.problem.check(answer, enter=self._enter, leave=self._leave)
+
+    def _hints(self) -> Sequence[str]:
+        *others, last = exchange_rules(self.problem.layout).values()
+        return [f"{self._enter} and {self._leave} change roles.", " ".join(others), last]
+
+    def solution(self) -> Solution:
+        return Solution(self._step.state, " ".join(self._hints()), self._step.state)
+
+
+class SimplexRun(Topic):
+    name = "simplex"
+    summary = "Solve a problem by the simplex method"
+    levels = (
+        "two variables, two pivots",
+        "three variables, two or three pivots",
+        "the origin is not feasible",
+    )
+    problem: LP
+    _answer_lines = 3
+
+    def __init__(self, problem: LP | Tableau, *, layout: str | None = None) -> None:
+        self._start = as_tableau(problem, layout)
+        super().__init__(self._start.problem)
+        self._result = simplex(self._start)
+        self._how = (
+            f"{how_to_answer(self.problem)} To have your working checked instead, give the list of "
+            "your pivots (enter, leave), or of your tableaus after the first."
+        )
+
+    @classmethod
+    def _draw(cls, dice: Dice, level: int) -> LP | None:
+        relations = dice.shuffled([["<="] * 2, ["<="] * 3, ["<=", "<=", ">="]][level - 1])
+        lp = draw_problem(
+            dice,
+            relations,
+            size=3 if level == 2 else 2,
+            entries=(0, 1, 1, 1, 2, 2, 3) if level > 1 else (1, 1, 2, 3, 4),
+        )
+        if lp is None:
+            return None
+        result = simplex(lp)
+        tableaus = [step.state for step in result.trace]
+        fair = result.status == Status.OPTIMAL and 2 <= result.steps <= (2 if level == 1 else 3)
+        fair = fair and all(handy_tableau(t, 5) and not t.degenerate for t in tableaus)
+        distinct = fair and len(set(result.x)) == len(result.x) and sum(map(bool, result.x)) >= 2
+        return lp if distinct and all(result.state.costs) else None
+
+    def _statement(self) -> Sequence[Block]:
+        return ["Solve this problem by the simplex method, on paper.", self.problem]
+
+    def _judge(self, answer: object) -> Feedback:
+        if isinstance(answer, str) and re.search(r"\n\s*\n", answer.strip()):
+            answer = re.split(r"\n\s*\n", answer.strip())
+        if isinstance(answer, list | tuple) and all(map(_is_tableau, answer)):
+            return self._follow(answer)
+        if _is_pivots(answer):
+            return self._follow([Pivot(*pair) for pair in read_pivots(answer)])
+        return judge_optimum(self._result, answer)
+
+    def _follow(self, steps: Sequence[object]) -> Feedback:
+        """Go along with the student's own pivots for as long as they are right."""
+        tableau = self._start
+        for number, step in enumerate(steps, 1):
+            feedback, pivot = (
+                (tableau.check_pivot(*step), step)
+                if isinstance(step, Pivot)
+                else follow_step(tableau, step)
+            )
+            if not feedback or pivot is None:
+                return Feedback(
+                    f"Step {number}: {feedback.message}", feedback.mistake, feedback.detail
+                )
+            tableau = tableau.pivot(*pivot)
+        rates = tableau.improving()
+        if rates and not (tableau.feasible and any(not tableau.ratios(enter) for enter in rates)):
+            return Feedback(
+                f"All is right for {counted(len(steps), 'step')}, but the method does not end there.",
+                "stopped early",
+            )
+        return Feedback(f"Every step is right. {standing(tableau)}")
+
+    def _hints(self) -> Sequence[str]:
+        start = (
+            "Multiply each >= row by -1, and repair the violated rows first."
+            if self._start.violated
+            else "The slacks are the first basis."
+        )
+        return [
+            f"Write the first tableau. {start} Compare yours with exercise.problem.tableau().",
+            "Choose a column that improves the objective, and its row by the least ratio. Go on until no column improves it.",
+            f"The default rule needs {counted(self._result.steps, 'pivot')}. At the end, nonbasic variables are 0, and the last column gives the basic ones.",
+        ]
+
+    def solution(self) -> Solution:
+        return Solution(right_answer(self._result), self._result.trace, self._result)
+
+
+def _is_tableau(item: object) -> bool:
+    if isinstance(item, str):
+        return bool(re.search(r"[\n;]", item.strip()))
+    if isinstance(item, list | tuple):
+        return bool(item) and isinstance(item[0], list | tuple)
+    return isinstance(item, Tableau)
+
+
+def _is_pivots(answer: object) -> bool:
+    """Whether the answer holds names and no numbers."""
+    if isinstance(answer, Mapping | Vector) or not isinstance(answer, str | list | tuple):
+        return False
+    try:
+        names = read_names(answer)
+    except InputError:
+        return False
+    has_number = isinstance(answer, str) and re.search(r"(?<![\w.])[0-9]", answer)
+    return len(names) > 1 and not has_number

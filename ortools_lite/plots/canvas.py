@@ -1,0 +1,64 @@
+"""Draws one picture after another on the same figure, and reuses the pixels that still hold."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import Any
+
+from matplotlib.axes import Axes
+
+from ortools_lite.plots.picture import Frame, Picture, empty_figure, encode
+
+_LEAST_USE = 0.45  # of each side of a kept frame that a new picture must fill
+
+
+class Canvas:
+    def __init__(self) -> None:
+        self._frames: list[Frame] = []
+        self._keys: list[object] | None = None
+        self._canvas: Any = None
+        self._bare = self._with_backdrop = None
+
+    def render(self, picture: Picture) -> bytes:
+        """The picture as a PNG. Its axes stay as they were for as long as it fits them."""
+        panels = picture._panels
+        frames = [panel.frame for panel in panels]
+        if len(frames) != len(self._frames) or not all(map(_serves, self._frames, frames)):
+            self._canvas, self._frames, self._keys = empty_figure(frames).canvas, frames, None
+            self._canvas.draw()
+            self._bare = self._canvas.copy_from_bbox(self._canvas.figure.bbox)
+        keys: list[object] = [panel.key for panel in panels]
+        if keys != self._keys:
+            self._keys = None
+            self._canvas.restore_region(self._bare)
+            self._paint([panel.backdrop for panel in panels])
+            self._with_backdrop, self._keys = (
+                self._canvas.copy_from_bbox(self._canvas.figure.bbox),
+                keys,
+            )
+        else:
+            self._canvas.restore_region(self._with_backdrop)
+        self._paint([panel.draw_front for panel in panels])
+        return encode(self._canvas, effort=1)
+
+    def _paint(self, layers: Sequence[Callable[[Axes], None]]) -> None:
+        """Paint a layer over the pixels, and keep none of its artists."""
+        for draw, axes in zip(layers, self._canvas.figure.axes, strict=True):
+            before = set(axes.get_children())
+            try:
+                draw(axes)
+                for artist in sorted(
+                    (a for a in axes.get_children() if a not in before), key=lambda a: a.zorder
+                ):
+                    axes.draw_artist(artist)
+            finally:
+                for artist in set(axes.get_children()) - before:
+                    artist.remove()
+
+
+def _serves(kept: Frame, wanted: Frame) -> bool:
+    if not wanted.loose or replace(kept, x=wanted.x, y=wanted.y) != wanted:
+        return kept == wanted
+    return all(
+        low <= start and end <= high and end - start >= _LEAST_USE * (high - low)
+        for (low, high), (start, end) in ((kept.x, wanted.x), (kept.y, wanted.y))
+    )

@@ -1,0 +1,110 @@
+"""Line charts and bar charts, for any subject."""
+
+import math
+from collections.abc import Iterable, Mapping
+from itertools import pairwise
+from typing import Any
+
+from matplotlib.axes import Axes
+
+from ortools_lite.core.errors import InputError
+from ortools_lite.core.markup import listing
+from ortools_lite.core.vector import Vector
+from ortools_lite.plots import marks, style
+from ortools_lite.plots.labels import Placer, short
+from ortools_lite.plots.picture import Frame, Limits, Panel, Picture
+
+_MOST_MARKERS = 40
+
+
+def padded(values: Iterable[float], before: float = 0.08, after: float = 0.12) -> Limits:
+    numbers = list(values)
+    low, high = min(numbers), max(numbers)
+    span = high - low or abs(high) or 1.0
+    return low - before * span, high + after * span
+
+
+def curves(
+    series: Mapping[str, Mapping[Any, Any]],
+    *,
+    x_label: str,
+    y_label: str,
+    log: bool = False,
+    mark: tuple[Any, Any] | None = None,
+) -> Picture:
+    """Each series maps x to y. `mark` rings one point."""
+    try:
+        lines = {
+            str(name): [(float(x), float(y)) for x, y in points.items()]
+            for name, points in series.items()
+        }
+    except (AttributeError, TypeError, ValueError):
+        raise InputError(
+            "Curves are given as {name: {x: y, ...}, ...}, with numbers for x and y."
+        ) from None
+    every = [point for points in lines.values() for point in points]
+    if not every or not all(math.isfinite(x + y) and (y > 0 or not log) for x, y in every):
+        raise InputError("A curve needs points, all finite, and above 0 on a logarithmic axis.")
+    xs, ys = zip(*every, strict=True)
+    low, high = padded(map(math.log10, ys) if log else ys)
+    y_limits = (10**low, 10**high) if log else (low, high)
+
+    def backdrop(axes: Axes) -> None:
+        placer = Placer(axes)
+        colours = [style.SERIES[k % len(style.SERIES)] for k in range(len(lines))]
+        for k, points in enumerate(lines.values()):
+            marker = style.MARKERS[k % len(style.MARKERS)] if len(points) <= _MOST_MARKERS else ""
+            marks.line(axes, points, colours[k], 2.2, marker=marker, markersize=5)
+            thinned = points[:: len(points) // _MOST_MARKERS + 1]
+            for ends in pairwise(thinned):
+                placer.avoid_line(ends)
+        for colour, (name, points) in zip(colours, lines.items(), strict=True):
+            if len(lines) > 1 and points:
+                placer.beside(points[-1], name, style.darker(colour))
+
+    def foreground(axes: Axes) -> None:
+        if mark is not None:
+            marks.path(axes, [mark], [True])
+
+    frame = Frame(
+        padded(xs, 0.05, 0.05),
+        y_limits,
+        x_label,
+        y_label,
+        log=log,
+        whole_x=all(x.is_integer() for x in xs),
+    )
+    ends = (f"{name} goes from {p[0][1]:.6g} to {p[-1][1]:.6g}" for name, p in lines.items() if p)
+    key = tuple((name, tuple(points)) for name, points in lines.items())
+    return Picture(
+        [Panel(frame, foreground, backdrop, key)], f"{y_label} against {x_label}: {listing(ends)}."
+    )
+
+
+def bars(vector: Vector, *, y_label: str = "value", window: Limits | None = None) -> Picture:
+    """A bar for each entry; negative ones stand out."""
+    heights = [float(value) for value in vector]
+
+    def foreground(axes: Axes) -> None:
+        placer = Placer(axes)
+        marks.line(axes, [(-1, 0), (len(heights), 0)], style.INK, 1)
+        low, high = axes.get_ylim()
+        for k, (value, height) in enumerate(zip(vector, heights, strict=True)):
+            corners = [(k - 0.35, 0), (k + 0.35, 0), (k + 0.35, height), (k - 0.35, height)]
+            marks.area(axes, corners, style.RED if height < 0 else style.SKY)
+            placer.centred(
+                (k, min(max(height, 0), high) + 0.035 * (high - low)),
+                short(value),
+                style.INK,
+                optional=True,
+            )
+
+    frame = Frame(
+        (-0.6, len(heights) - 0.4),
+        window or padded([0, *heights]),
+        "variable",
+        y_label,
+        x_names=vector.keys(),
+        loose=not window,
+    )
+    return Picture([Panel(frame, foreground)], f"A bar chart of {vector}.")

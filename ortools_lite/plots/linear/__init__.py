@@ -1,0 +1,1 @@
+"""Pictures of linear programs in one, two and three variables."""

@@ -1,0 +1,58 @@
+"""Cuts regions and planes to a window. It is exact, so flat and tiny regions survive."""
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from typing import TypeAlias
+
+from ortools_lite.core.matrices import ZERO, Numbers, dot
+from ortools_lite.linear.geometry import Wall
+
+Point: TypeAlias = tuple[Fraction, ...]
+Box: TypeAlias = tuple[tuple[Fraction, Fraction], ...]
+
+
+def box_walls(box: Box) -> list[Wall]:
+    return [
+        Wall("", tuple(Fraction(sign * (k == j)) for k in range(len(box))), sign * limit)
+        for j, limits in enumerate(box)
+        for sign, limit in zip((-1, 1), limits, strict=True)
+    ]
+
+
+def corners(box: Box) -> list[Point]:
+    """The ends of an interval, or the corners of a rectangle in order."""
+    if len(box) == 1:
+        return [(limit,) for limit in box[0]]
+    (left, right), (bottom, top) = box
+    return [(left, bottom), (right, bottom), (right, top), (left, top)]
+
+
+def clip(polygon: Sequence[Point], walls: Iterable[Wall]) -> list[Point]:
+    """The part of a convex polygon (or segment) that obeys the walls, after Sutherland and Hodgman."""
+    points = list(polygon)
+    for wall in walls:
+        slacks = [wall.slack(point) for point in points]
+        if all(slack >= 0 for slack in slacks):
+            continue
+        kept = []
+        for k, (point, slack) in enumerate(zip(points, slacks, strict=True)):
+            before, before_slack = points[k - 1], slacks[k - 1]
+            if slack * before_slack < 0:
+                part = before_slack / (before_slack - slack)
+                kept.append(tuple(b + part * (p - b) for b, p in zip(before, point, strict=True)))
+            if slack >= 0:
+                kept.append(point)
+        points = list(dict.fromkeys(kept))
+    return points
+
+
+def section(normal: Numbers, limit: Fraction, box: Box, walls: Iterable[Wall] = ()) -> list[Point]:
+    """The part of the line or plane normal . x = limit that lies in the box and obeys the walls."""
+    j = next((j for j, entry in enumerate(normal) if entry), None)
+    if j is None:
+        return []
+    flat = corners(box[:j] + box[j + 1 :])
+    lifted = [
+        (*p[:j], (limit - dot(normal, (*p[:j], ZERO, *p[j:]))) / normal[j], *p[j:]) for p in flat
+    ]
+    return clip(lifted, [*box_walls(box)[2 * j : 2 * j + 2], *walls])

@@ -1,0 +1,62 @@
+"""A linear program in one variable: the objective's graph over the feasible interval."""
+
+from collections.abc import Iterable
+
+from matplotlib.axes import Axes
+
+from ortools_lite.core.matrices import Numbers
+from ortools_lite.core.numbers import exact
+from ortools_lite.plots import marks, style
+from ortools_lite.plots.charts import padded
+from ortools_lite.plots.labels import Placer, short
+from ortools_lite.plots.linear.clipping import clip, corners
+from ortools_lite.plots.linear.scene import Scene
+from ortools_lite.plots.picture import Frame, Panel
+
+
+def interval_panel(scene: Scene) -> Panel:
+    problem, region = scene.problem, scene.region
+
+    def graph(points: Iterable[Numbers]) -> list[tuple[float, float]]:
+        return [(float(point[0]), float(problem.value(point))) for point in points]
+
+    def backdrop(axes: Axes) -> None:
+        placer, (bottom, top) = Placer(axes), axes.get_ylim()
+        ends = corners(((exact(axes.get_xlim()[0]), exact(axes.get_xlim()[1])),))
+        marks.line(axes, graph(ends), style.GREY, 1, linestyle=":")
+        if feasible := graph(clip(ends, region._walls)):
+            left, right = feasible[0][0], feasible[-1][0]
+            marks.area(
+                axes, [(left, bottom), (right, bottom), (right, top), (left, top)], style.REGION
+            )
+            marks.line(axes, feasible, style.INK, 2.5)
+            placer.avoid_line(feasible)
+        marks.dots(axes, graph(region.vertices), style.INK)
+        marks.dots(axes, graph(scene.points), style.PATH, 9)
+        for point in [*region.vertices, *scene.points]:
+            placer.beside(graph([point])[0], f"{problem.names[0]} = {short(point[0])}")
+        for wall in region._walls:
+            if wall.normal[0]:
+                x, colour = float(wall.limit / wall.normal[0]), scene.colour(wall) or style.GREY
+                marks.line(axes, [(x, bottom), (x, top)], colour)
+                placer.on_line(
+                    [(x, bottom), (x, top)], wall.name, style.darker(colour), at=0.9, optional=True
+                )
+
+    def foreground(axes: Axes) -> None:
+        if scene.level is not None:
+            marks.line(
+                axes,
+                [(x, float(scene.level)) for x in axes.get_xlim()],
+                style.INK,
+                1.5,
+                linestyle="--",
+            )
+        if scene.path:
+            marks.path(axes, graph(scene.path), [point in region for point in scene.path])
+
+    xs, ys = zip(*graph(corners(scene.box())), strict=True)
+    frame = Frame(
+        padded(xs, 0.2, 0.2), padded(ys, 0.25, 0.25), problem.names[0], problem.objective_name
+    )
+    return Panel(frame, foreground, backdrop, (problem, scene.points), scene.title)

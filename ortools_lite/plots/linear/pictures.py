@@ -1,0 +1,157 @@
+"""Turns problems, tableaus, runs and convex combinations into scenes, and scenes into pictures."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from itertools import product
+from typing import Any
+
+from ortools_lite.core.errors import InputError, unknown
+from ortools_lite.core.numbers import exact, exact_matrix
+from ortools_lite.core.results import Status
+from ortools_lite.core.steps import Trace
+from ortools_lite.core.vector import as_vector
+from ortools_lite.linear.convex import Combination, Separation
+from ortools_lite.linear.geometry import Region, Wall
+from ortools_lite.linear.model import LP
+from ortools_lite.linear.result import LinearResult
+from ortools_lite.linear.tableau import Tableau
+from ortools_lite.plots.charts import bars, curves
+from ortools_lite.plots.labels import coordinates, short
+from ortools_lite.plots.linear.interval import interval_panel
+from ortools_lite.plots.linear.plane import plane_panel
+from ortools_lite.plots.linear.scene import Scene, region_of, round_step
+from ortools_lite.plots.linear.space import space_panel
+from ortools_lite.plots.picture import Picture
+
+_PANELS = {1: interval_panel, 2: plane_panel, 3: space_panel}
+_OPTIONS = ("level", "points", "crossings", "window", "azimuth", "elevation")
+
+
+def has_region_picture(problem: LP) -> bool:
+    return len(problem.names) in _PANELS
+
+
+def _picture(scene: Scene, options: dict[str, Any]) -> Picture:
+    names = scene.problem.names
+    if not has_region_picture(scene.problem):
+        raise InputError(
+            f"A region can be drawn for up to three variables, and this problem has {len(names)}. "
+            "plot(simplex(problem)) shows the objective step by step."
+        )
+    changes = {name: value for name, value in options.items() if value is not None}
+    for name in changes.keys() - set(_OPTIONS):
+        raise unknown(name, "option of this picture", _OPTIONS)
+    if "level" in changes:
+        changes["level"] = exact(changes["level"], "level")
+        changes["title"] = (
+            scene.title or f"{scene.problem.objective_name} = {short(changes['level'])}"
+        )
+    if "points" in changes:
+        changes["points"] = (
+            *scene.points,
+            *(tuple(as_vector(p, names)) for p in changes["points"]),
+        )
+    if "window" in changes:
+        window = exact_matrix(changes["window"], "window", 2)
+        if len(window) != len(names) or any(low >= high for low, high in window):
+            raise InputError("window needs a pair (low, high) for each variable, with low < high.")
+        changes["window"] = tuple(map(tuple, window))
+    scene = replace(scene, **changes)
+    if scene.region.empty and not scene.title:
+        scene = replace(scene, title="no feasible point")
+    try:
+        return Picture([_PANELS[len(names)](scene)], scene.description())
+    except OverflowError:
+        raise InputError("The numbers of this problem are too large to draw.") from None
+
+
+def problem_picture(problem: LP, **options: Any) -> Picture:
+    return _picture(Scene(problem), options)
+
+
+def region_picture(region: Region, **options: Any) -> Picture:
+    return _picture(Scene(region.problem, objective=False), options)
+
+
+def _walk(tableaus: Sequence[Tableau], in_view: Iterable[Tableau] = ()) -> Scene:
+    last = tableaus[-1]
+    where = coordinates(last.x)
+    return Scene(
+        last.problem,
+        level=last.value if last.feasible else None,
+        path=tuple(tuple(tableau.x) for tableau in tableaus),
+        keep_in_view=tuple(tuple(tableau.x) for tableau in in_view),
+        title=f"{last.problem.objective_name} = {short(last.value)} at {where}"
+        if last.feasible
+        else f"{where} is not feasible",
+    )
+
+
+def walk_picture(tableaus: Sequence[Tableau], **options: Any) -> Picture:
+    """The path of some tableaus; with more than three variables, the last one's values."""
+    if not has_region_picture(tableaus[-1].problem):
+        return bars(tableaus[-1].values, **options)
+    return _picture(_walk(tableaus), options)
+
+
+def run_picture(
+    run: LinearResult[Tableau] | Trace[Tableau], *, step: int | None = None, **options: Any
+) -> Picture:
+    """A run up to a step; with more than three variables, the objective step by step."""
+    trace = run if isinstance(run, Trace) else run.trace
+    steps = {s.index: s.state for s in trace}
+    if not steps and not isinstance(run, Trace):
+        steps = {run.steps: run.state}
+    index = max(steps, default=0) if step is None and steps else trace[step or 0].index
+    problem = steps[index].problem
+    if not has_region_picture(problem):
+        values: dict[int, Fraction] = {k: tableau.value for k, tableau in steps.items()}
+        name = problem.objective_name
+        return curves(
+            {name: values}, x_label="step", y_label=name, mark=(index, values[index]), **options
+        )
+    scene = _walk([tableau for k, tableau in steps.items() if k <= index], steps.values())
+    if not isinstance(run, Trace) and index == run.steps:
+        if run.status == Status.OPTIMAL:
+            scene = replace(scene, title=f"optimal: {scene.title}")
+        elif run.status == Status.UNBOUNDED:
+            ray = tuple(run.certificate.ray)
+            scene = replace(scene, ray=ray, title=f"unbounded along {coordinates(ray)}")
+        elif run.status == Status.INFEASIBLE:
+            scene = replace(scene, title="infeasible: no point obeys all constraints")
+    return _picture(scene, options)
+
+
+def combination_picture(mix: Combination, **options: Any) -> Picture:
+    scene = Scene(
+        mix.region.problem,
+        objective=False,
+        points=(tuple(mix.point),),
+        shape=tuple(map(tuple, mix.vertices)),
+        title=mix.to_text().partition(" = ")[2].replace("-", "−"),
+    )
+    return _picture(scene, options)
+
+
+def separation_picture(cut: Separation, **options: Any) -> Picture:
+    ends = tuple(dict.fromkeys([tuple(cut.point), tuple(cut.nearest)]))
+    scene = Scene(
+        cut.region.problem,
+        objective=False,
+        points=ends,
+        shape=ends,
+        plane=Wall("", tuple(cut.normal), cut.limit),
+        title=cut.inequality.replace("<=", "≤").replace("-", "−"),
+    )
+    return _picture(scene, options)
+
+
+def level_range(problem: LP) -> list[Fraction]:
+    """Values for a slider over the level lines: round ones, and the value of each vertex."""
+    scene = Scene(problem)
+    values = [problem.value(corner) for corner in product(*scene.box())]
+    unit = round_step(max(values) - min(values) or Fraction(1), 60)
+    steps = range(math.floor(min(values) / unit) - 2, math.ceil(max(values) / unit) + 3)
+    return sorted({*(unit * k for k in steps), *map(problem.value, region_of(problem).vertices)})

@@ -1,0 +1,115 @@
+"""What a picture of a linear program shows, whatever its dimension."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import lru_cache
+
+from ortools_lite.core.markup import listing
+from ortools_lite.core.matrices import ZERO, Numbers
+from ortools_lite.core.numbers import number_text, point_text
+from ortools_lite.linear.geometry import Region, Wall
+from ortools_lite.linear.model import LP
+from ortools_lite.plots import style
+from ortools_lite.plots.linear.clipping import Box, Point
+
+
+@lru_cache(maxsize=32)
+def region_of(problem: LP) -> Region:
+    """Kept, so that each step of a run finds the vertices already listed."""
+    return problem.region()
+
+
+@dataclass(frozen=True)
+class Scene:
+    problem: LP
+    objective: bool = True  # whether to draw level lines
+    level: Fraction | None = None  # the one to stress
+    path: tuple[Point, ...] = ()
+    ray: Point | None = None  # from the end of the path
+    points: tuple[Point, ...] = ()  # to mark and label
+    shape: tuple[Point, ...] = ()  # the corners of a triangle or segment to stress
+    plane: Wall | None = None
+    keep_in_view: tuple[Point, ...] = ()
+    crossings: bool = False
+    window: Box | None = None
+    azimuth: float = 32
+    elevation: float = 22
+    title: str = ""
+
+    @property
+    def region(self) -> Region:
+        return region_of(self.problem)
+
+    @property
+    def gradient(self) -> Point:
+        return tuple(self.problem.objective.get(name, ZERO) for name in self.problem.names)
+
+    def colour(self, wall: Wall) -> str | None:
+        """The colour of a row. Bounds have none."""
+        names = [row.name for row in self.problem.rows]
+        colours = style.SERIES[:-1]  # the last is the path's
+        return colours[names.index(wall.name) % len(colours)] if wall.name in names else None
+
+    def box(self) -> Box:
+        """A window that holds the origin, the vertices and all that is marked, up to round numbers."""
+        if self.window:
+            return self.window
+        region = self.region
+        shown: list[Numbers] = [*region._corners, *self.keep_in_view, *self.path, *self.points]
+        if self.crossings or region.empty:
+            shown += [crossing.point for crossing in region.crossings]
+        open_ends = [*region.rays, *region.lines, *([-x for x in line] for line in region.lines)]
+        spans = [[ZERO, *(point[j] for point in shown)] for j in range(len(self.problem.names))]
+        for j, span in enumerate(spans):
+            if not any(span):  # nothing gives this axis a scale but the walls that cross it
+                span += [w.limit / w.normal[j] for w in region._walls if w.normal[j]]
+        fallback = max(max(span) - min(span) for span in spans) or Fraction(4)
+        box = []
+        for j, span in enumerate(spans):
+            size = max(span) - min(span) or fallback
+            room = size * Fraction(3, 5) if any(span) else size
+            low = min(span) - room * any(end[j] < 0 for end in open_ends)
+            high = max(span) + room * (any(end[j] > 0 for end in open_ends) or low == max(span))
+            unit = round_step(high - low, 10)
+            box.append((unit * math.floor(low / unit), unit * math.ceil(high / unit)))
+        return tuple(box)
+
+    def levels(self, points: Iterable[Numbers], most: int) -> list[Fraction]:
+        """A few round values of the objective, within those that it takes on these points."""
+        values = [self.problem.value(point) for point in points]
+        if not self.objective or len(set(values)) < 2:
+            return []
+        unit = round_step(max(values) - min(values), most)
+        return [
+            unit * k
+            for k in range(math.floor(min(values) / unit) + 1, math.ceil(max(values) / unit))
+        ]
+
+    def description(self) -> str:
+        region, axes = self.region, listing(self.problem.names)
+        if region.empty:
+            text = f"The constraints on {axes}. No point obeys them all."
+        else:
+            text = f"The {'bounded' if region.bounded else 'unbounded'} feasible region in {axes}"
+            text += f", with the vertices {_some(region.vertices)}." if region.vertices else "."
+        if self.path:
+            text += f" The path visits {_some(self.path)}."
+        if self.points:
+            text += f" Marked: {_some(self.points)}."
+        if self.level is not None:
+            text += (
+                f" The level {self.problem.objective_name} = {number_text(self.level)} is stressed."
+            )
+        return text
+
+
+def round_step(length: Fraction, most: int) -> Fraction:
+    """The least of 1, 2, 5, 10, ... (or of 1/2, 1/5, ...) that cuts a length into at most `most` parts."""
+    power = Fraction(10) ** math.floor(math.log10(length / most))
+    return next(power * k for k in (1, 2, 5, 10, 20) if power * k * most >= length)
+
+
+def _some(points: Sequence[Numbers]) -> str:
+    return listing([*map(point_text, points[:10]), *["more"] * (len(points) > 10)])

@@ -1,0 +1,193 @@
+"""A linear program in three variables, projected onto the page with its hidden edges dashed."""
+
+import math
+from collections.abc import Iterable
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from ortools_lite.core.matrices import ZERO, Numbers, moved
+from ortools_lite.linear.geometry import Wall
+from ortools_lite.plots import marks, style
+from ortools_lite.plots.labels import Placer, coordinates, short
+from ortools_lite.plots.linear.clipping import Box, Point, box_walls, clip, section
+from ortools_lite.plots.linear.scene import Scene
+from ortools_lite.plots.picture import Frame, Panel
+
+_OVERHANG = 1.22  # an axis is this much longer than the window
+
+
+class _View:
+    """Scales the window to a unit cube, and looks at it from far away."""
+
+    def __init__(self, box: Box, azimuth: float, elevation: float) -> None:
+        self.box = box
+        self._low, high = np.array(box, dtype=float).T
+        self._size = high - self._low
+        a, e = math.radians(azimuth), math.radians(elevation)
+        self._eye = np.array([math.cos(a) * math.cos(e), math.sin(a) * math.cos(e), math.sin(e)])
+        right = np.array([-math.sin(a), math.cos(a), 0])
+        self._page = np.array([right, np.cross(self._eye, right)]).T
+
+    def __call__(self, points: Iterable[Any]) -> Any:
+        space = np.array([[float(x) for x in point] for point in points]).reshape(-1, 3)
+        return ((space - self._low) / self._size - 0.5) @ self._page
+
+    def faces_us(self, normal: Numbers) -> bool:
+        return bool(np.array(normal, dtype=float) * self._size @ self._eye > 0)
+
+    def axis(self, j: int, overhang: float = _OVERHANG) -> Any:
+        """The two ends of an axis. It runs through the origin, or as near to it as the window allows."""
+        ends = np.tile(np.clip(0, self._low, self._low + self._size), (2, 1))
+        ends[:, j] = self._low[j], self._low[j] + overhang * self._size[j]
+        return self(ends)
+
+
+def space_panel(scene: Scene) -> Panel:
+    view = _View(scene.box(), scene.azimuth, scene.elevation)
+    faces = _faces(scene, view.box)
+    shown = [view(polygon) for _, polygon in faces]
+    shown += [*map(view.axis, range(3)), view([*scene.keep_in_view, *scene.path, *scene.points])]
+    low, high = np.vstack(shown).min(axis=0), np.vstack(shown).max(axis=0)
+    aspect = style.PANEL[0] * 0.98 / (style.PANEL[1] * (style.AXES[1] + style.AXES[3] - 0.01))
+    half = max((high[0] - low[0]) * 0.63 / aspect, (high[1] - low[1]) * 0.57)
+    x, y = (low + high) / 2
+    frame = Frame((x - half * aspect, x + half * aspect), (y - half, y + half), visible=False)
+    key = (
+        scene.problem,
+        scene.objective,
+        scene.points,
+        scene.shape,
+        scene.plane,
+        view.box,
+        scene.azimuth,
+        scene.elevation,
+    )
+    return Panel(
+        frame,
+        lambda axes: _foreground(axes, scene, view),
+        lambda axes: _backdrop(axes, scene, view, faces),
+        key,
+        scene.title,
+    )
+
+
+def _faces(scene: Scene, box: Box) -> list[tuple[Wall, list[Point]]]:
+    """The region's faces, and those that the window cuts. For an empty region, the whole walls."""
+    region = scene.region
+    if region.empty:
+        walls = [wall for wall in region._planes if scene.colour(wall)]
+        return [
+            (wall, polygon) for wall in walls if (polygon := section(wall.normal, wall.limit, box))
+        ]
+    walls = region._walls + ([] if region.bounded and not scene.window else box_walls(box))
+    found: dict[object, tuple[Wall, list[Point]]] = {}
+    for wall in walls:
+        if polygon := section(wall.normal, wall.limit, box, region._walls):
+            key = (frozenset(polygon), tuple(a > 0 for a in wall.normal))
+            found.setdefault(key, (wall, polygon))
+    return list(found.values())
+
+
+def _edges(polygons: Iterable[list[Point]]) -> set[tuple[Point, Point]]:
+    pairs = (pair for polygon in polygons for pair in pairwise([*polygon, polygon[0]]))
+    return {(min(pair), max(pair)) for pair in pairs if pair[0] != pair[1]}
+
+
+def _backdrop(axes: Axes, scene: Scene, view: _View, faces: list[tuple[Wall, list[Point]]]) -> None:
+    placer, region = Placer(axes), scene.region
+    solid = region.dimension == 3
+    front = [
+        (w, p)
+        for w, p in faces
+        if w.name and (not solid or (len(p) > 2 and view.faces_us(w.normal)))
+    ]
+    for wall, polygon in faces:
+        if (wall, polygon) in front:
+            marks.area(axes, view(polygon), scene.colour(wall) or style.FAINT, alpha=0.22)
+        elif wall.name:
+            marks.area(axes, view(polygon), style.REGION, alpha=0.5, zorder=0.5)
+    cut = _edges(polygon for wall, polygon in faces if not wall.name and len(polygon) > 2)
+    visible = _edges(polygon for _, polygon in front)
+    for edge in sorted(_edges(polygon for _, polygon in faces)):
+        placer.avoid_line(view(edge))
+        if edge in cut:  # the window ends here, not the region
+            marks.line(axes, view(edge), style.FAINT, 0.6)
+        elif edge in visible:
+            marks.line(axes, view(edge), style.INK, 3 if region.dimension == 1 else 1.4, zorder=2.5)
+        else:
+            marks.line(axes, view(edge), style.GREY, 0.9, linestyle=(0, (4, 3)))
+    every_corner = [point for _, polygon in faces for point in polygon]
+    for value in [] if region.empty else scene.levels(every_corner, 5):
+        level = Wall("", scene.gradient, value - scene.problem.constant)
+        for _, polygon in front:
+            trace = [point for point in clip(polygon, [level]) if not level.slack(point)]
+            marks.line(axes, view(trace), style.GREY, 0.9, linestyle=(0, (1, 3)))
+    if scene.plane:
+        marks.area(
+            axes,
+            view(section(scene.plane.normal, scene.plane.limit, view.box)),
+            style.GREY,
+            alpha=0.25,
+        )
+    for k, corner in enumerate(scene.shape):
+        for other in scene.shape[:k]:
+            marks.line(axes, view([corner, other]), style.PATH, zorder=3)
+
+    vertices = [
+        tuple(v)
+        for v in region.vertices
+        if tuple(v) in every_corner and tuple(v) not in scene.points
+    ]
+    marks.dots(axes, view(vertices), style.INK, 5)
+    marks.dots(axes, view(scene.points), style.PATH, 9, zorder=6)
+    placer.avoid_points(view([*vertices, *scene.points]))
+    _axes(axes, scene, view, placer)
+    for point in scene.points:
+        placer.beside(view([point])[0], coordinates(point), style.darker(style.PATH))
+    for point in vertices:
+        placer.beside(view([point])[0], coordinates(point), optional=True)
+    for wall, polygon in front:
+        if (
+            (colour := scene.colour(wall))
+            and len(polygon) > 2
+            and (solid or wall in region._planes)
+        ):
+            placer.centred(
+                view(polygon).mean(axis=0), wall.name, style.darker(colour), optional=True
+            )
+
+
+def _axes(axes: Axes, scene: Scene, view: _View, placer: Placer) -> None:
+    for j, name in enumerate(scene.problem.names):
+        start, end = view.axis(j)
+        marks.arrow(axes, start, end, style.FAINT, 1, gap=0, zorder=0.8)
+        placer.avoid_line([start, end], 0.5)
+        placer.beside(end, name)
+        if not scene.region.vertices:  # nothing else gives the scale
+            tick = view.axis(j, 1)[1]
+            marks.dots(axes, tick, style.GREY, 4)
+            placer.beside(tick, short(view.box[j][1]), style.GREY)
+
+
+def _foreground(axes: Axes, scene: Scene, view: _View) -> None:
+    if scene.level is not None:
+        cut = section(
+            scene.gradient, scene.level - scene.problem.constant, view.box, scene.region._walls
+        )
+        if cut:
+            outline = view([*cut, cut[0]])
+            marks.area(axes, outline, style.ORANGE, alpha=0.12 if scene.path else 0.3, zorder=2.6)
+            marks.line(axes, outline, style.INK, 1.3, linestyle="--", zorder=3)
+            if len(cut) < 3 and not scene.path:
+                marks.line(axes, outline, style.PATH, 4, marker="o", markersize=8, zorder=6)
+    if scene.path:
+        marks.path(axes, view(scene.path), [point in scene.region for point in scene.path])
+    if scene.ray:
+        far = sum((high - low for low, high in view.box), ZERO) / max(map(abs, scene.ray))
+        for end in clip(
+            [scene.path[-1], tuple(moved(scene.path[-1], far, scene.ray))], box_walls(view.box)
+        ):
+            marks.arrow(axes, view(scene.path)[-1], view([end])[0], style.PATH, 2)

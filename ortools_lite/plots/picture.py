@@ -1,0 +1,152 @@
+"""A picture is a recipe in three layers, so that a slider redraws only the layers that changed."""
+
+import base64
+import html
+import io
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TypeAlias
+
+from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+from PIL import Image
+
+from ortools_lite.core.errors import InputError
+from ortools_lite.plots import style
+from ortools_lite.plots.labels import heading
+
+Draw: TypeAlias = Callable[[Axes], None]
+Limits: TypeAlias = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Frame:
+    """The axes with their ticks and labels: the layer that is slowest to draw."""
+
+    x: Limits
+    y: Limits
+    x_label: str = ""
+    y_label: str = ""
+    visible: bool = True
+    log: bool = False  # on the vertical axis
+    whole_x: bool = False  # ticks at whole numbers only
+    x_names: tuple[str, ...] = ()  # names at 0, 1, 2, ... instead of numbers
+    loose: bool = True  # under a slider, a somewhat larger frame may stand in for this one
+
+    def apply(self, axes: Axes) -> None:
+        if self.log:
+            axes.set_yscale("log")
+        axes.set(xlim=self.x, ylim=self.y, autoscale_on=False)
+        if not self.visible:
+            axes.set_axis_off()
+            return
+        axes.set_xlabel(self.x_label, fontsize=style.FONT, parse_math=False)
+        axes.set_ylabel(self.y_label, fontsize=style.FONT, parse_math=False)
+        axes.tick_params(labelsize=style.SMALL_FONT, color=style.GREY)
+        axes.spines[:].set_color(style.FAINT)
+        if self.x_names:
+            turned = max(map(len, self.x_names)) * len(self.x_names) > 52
+            axes.set_xticks(
+                range(len(self.x_names)), self.x_names, rotation=25 * turned, parse_math=False
+            )
+        else:
+            axes.xaxis.set_major_locator(MaxNLocator(7, steps=[1, 2, 5, 10], integer=self.whole_x))
+        if not self.log:
+            axes.yaxis.set_major_locator(MaxNLocator(7, steps=[1, 2, 5, 10]))
+
+
+def _nothing(axes: Axes) -> None:
+    pass
+
+
+@dataclass(frozen=True)
+class Panel:
+    """`backdrop` is drawn again only when `key` changes; `foreground` and `title` always are.
+
+    Both functions take the window from the axes, which may be larger than the frame's.
+    """
+
+    frame: Frame
+    foreground: Draw = _nothing
+    backdrop: Draw = _nothing
+    key: Hashable = None
+    title: str = ""
+
+    def draw_front(self, axes: Axes) -> None:
+        self.foreground(axes)
+        heading(axes, self.title)
+
+
+class Picture:
+    """One or more panels side by side. `alt` describes them in words."""
+
+    def __init__(self, panels: Sequence[Panel], alt: str) -> None:
+        self._panels, self.alt = tuple(panels), alt
+
+    def figure(self) -> Figure:
+        """A new matplotlib figure of this picture, to add to or to change."""
+        figure = empty_figure([panel.frame for panel in self._panels])
+        for panel, axes in zip(self._panels, figure.axes, strict=True):
+            panel.backdrop(axes)
+            panel.draw_front(axes)
+        return figure
+
+    def save(self, path: str | Path) -> None:
+        """Write a PDF, SVG or PNG file, as the suffix says."""
+        if Path(path).suffix.lower() not in (".pdf", ".svg", ".png"):
+            raise InputError(f"The name of the file must end in .pdf, .svg or .png: {path}")
+        self.figure().savefig(path, dpi=2 * style.DPI, facecolor="white")
+
+    def to_png(self) -> bytes:
+        return figure_png(self.figure())
+
+    def __repr__(self) -> str:
+        return f"[Picture: {self.alt}]"
+
+    def _repr_html_(self) -> str:
+        """HTML, because JupyterLab gives a plain PNG output no alternative text."""
+        return image_html(self.to_png(), self.alt)
+
+
+def empty_figure(frames: Sequence[Frame]) -> Figure:
+    count, (left, bottom, width, height) = len(frames), style.AXES
+    figure = Figure((style.PANEL[0] * count, style.PANEL[1]), dpi=style.DPI, facecolor="white")
+    FigureCanvasAgg(figure)
+    for k, frame in enumerate(frames):
+        box = (
+            (left, bottom, width, height)
+            if frame.visible
+            else (0.01, 0.01, 0.98, bottom + height - 0.01)
+        )
+        frame.apply(
+            figure.add_axes(
+                ((k + box[0]) / count, box[1], box[2] / count, box[3]), facecolor="white"
+            )
+        )
+    return figure
+
+
+def figure_png(figure: Figure) -> bytes:
+    canvas = figure.canvas if type(figure.canvas) is FigureCanvasAgg else FigureCanvasAgg(figure)
+    canvas.draw()  # type: ignore[no-untyped-call]
+    return encode(canvas, effort=6)
+
+
+def encode(canvas: FigureCanvasAgg, effort: int) -> bytes:
+    pixels = canvas.buffer_rgba()  # type: ignore[no-untyped-call]
+    image = Image.frombuffer(
+        "RGBA", (pixels.shape[1], pixels.shape[0]), pixels, "raw", "RGBA", 0, 1
+    )
+    file = io.BytesIO()
+    image.convert("RGB").save(file, "png", compress_level=effort)
+    return file.getvalue()
+
+
+def image_html(png: bytes, alt: str) -> str:
+    data = base64.b64encode(png).decode()
+    return (
+        f'<img src="data:image/png;base64,{data}" alt="{html.escape(alt)}" style="max-width: 100%">'
+    )

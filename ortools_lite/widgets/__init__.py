@@ -1,0 +1,79 @@
+"""Explorers: a few general widgets. They hold no mathematics."""
+
+from collections.abc import Callable
+from typing import Any
+
+from IPython.core.getipython import get_ipython
+from IPython.display import display
+
+from ortools_lite.core.errors import InputError
+from ortools_lite.core.results import Result
+from ortools_lite.core.steps import Trace
+from ortools_lite.exercises.base import Exercise
+from ortools_lite.linear.model import LP
+from ortools_lite.linear.tableau import Tableau
+from ortools_lite.plots import plot
+from ortools_lite.plots.linear.pictures import level_range
+from ortools_lite.widgets.board import Board
+from ortools_lite.widgets.controls import choice_slider
+from ortools_lite.widgets.form import AnswerForm
+from ortools_lite.widgets.sliders import Sliders
+from ortools_lite.widgets.stepper import Stepper
+
+
+def explore(thing: object = None, /, **options: Any) -> Any:
+    """Make something interactive in a notebook.
+
+        explore(result)       step through a run: table and picture move together
+        explore(tableau)      click an entry to pivot on it
+        explore(problem)      slide the level line
+        explore(exercise)     a form for the answer
+
+    The first three take the options of `plot`. Above a function, `explore` gives each named
+    parameter a control, and shows what the function returns. A range is (low, high),
+    (low, high, step), a list or dict of choices, a bool, or a text to edit.
+
+    >>> from ortools_lite.linear import LP, simplex
+    >>> @explore(price=(0, 40))
+    ... def what_if(price=20):
+    ...     return simplex(LP(f"max {price} x + 10 y; x + y <= 100"))
+    >>> what_if.explorer.controls["price"].value = 5
+    >>> what_if(5).value
+    Fraction(1000, 1)
+    """
+    if thing is None:
+        return lambda function: _decorate(function, options)
+    if isinstance(thing, Result | Trace):
+        return Stepper(thing, **options)
+    if isinstance(thing, Tableau):
+        return Board(thing, **options)
+    if isinstance(thing, Exercise):
+        return AnswerForm(thing, **options)
+    if isinstance(thing, LP):
+        return _level_slider(thing, options)
+    if callable(thing):
+        return Sliders(thing, options)
+    raise InputError(
+        f"There is no explorer for a {type(thing).__name__}. Give a result, a trace, a tableau, "
+        "a problem, an exercise or a function."
+    )
+
+
+def _decorate(function: Callable[..., object], ranges: dict[str, Any]) -> Callable[..., object]:
+    """Show the explorer, since a cell that ends in a definition shows nothing by itself."""
+    function.explorer = explorer = Sliders(function, ranges)  # type: ignore[attr-defined]
+    if get_ipython():
+        display(explorer)  # type: ignore[no-untyped-call]
+    return function
+
+
+def _level_slider(problem: LP, options: dict[str, Any]) -> Sliders:
+    plot(problem, **options)  # raises here, not in the explorer, if there is no picture
+    levels = level_range(problem)
+    slider = choice_slider(
+        levels,
+        levels[len(levels) // 4],
+        description=problem.objective_name,
+        layout={"width": "32em"},
+    )
+    return Sliders(lambda level: plot(problem, level=level, **options), {"level": slider})

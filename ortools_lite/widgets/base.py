@@ -1,0 +1,108 @@
+"""What all explorers share: they show their own errors, and leave a still picture behind."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import ipywidgets as widgets
+
+from ortools_lite.core.display import BAD_TINT, Displayable, Paragraph
+from ortools_lite.plots.canvas import Canvas
+from ortools_lite.plots.picture import Picture, image_html
+
+_STILL = "Run this cell to use the controls."
+
+
+class Explorer(widgets.VBox):  # type: ignore[misc]
+    """Controls above, and below them text beside a picture. A subclass fills these in `refresh`.
+
+    `error` is the exception of the last action, or None.
+    """
+
+    def __init__(self, controls: Sequence[Any], beside: Sequence[Any] = ()) -> None:
+        super().__init__()
+        self.error: Exception | None = None
+        self._canvas = Canvas()
+        self._plain = ""
+        self._complaint = widgets.HTML()
+        self._text = widgets.HTMLMath()
+        self._image = widgets.Image(
+            format="png",
+            layout={
+                "display": "none",
+                "max_width": "100%",
+                "object_fit": "contain",
+                "align_self": "flex-start",
+            },
+        )
+        column = widgets.VBox(
+            [*beside, self._text], layout={"flex": "1 1 300px", "overflow": "auto"}
+        )
+        self._body = row([self._image, column], align_items="flex-start", grid_gap="0 14px")
+        self.children = [row(controls), self._complaint, self._body]
+
+    def refresh(self) -> None:
+        raise NotImplementedError
+
+    def act(self, action: Callable[[], object] | None = None) -> None:
+        """Do something, then refresh. Jupyter would hide an error in a callback, so show it."""
+        try:
+            if action:
+                action()
+            self.refresh()
+        except Exception as error:
+            self.error = error
+            self._complaint.value = Paragraph(
+                str(error), lead=f"{type(error).__name__}:", tint=BAD_TINT
+            ).to_html()
+        else:
+            self.error, self._complaint.value = None, ""
+        self._body.layout.display = "none" if self.error else None  # never an outdated answer
+
+    def button(self, label: str, action: Callable[[], object], **looks: Any) -> Any:
+        button = widgets.Button(description=label, layout={"width": "auto"}, **looks)
+        button.on_click(lambda _: self.act(action))
+        return button
+
+    def follow(self, control: Any) -> None:
+        control.observe(lambda _: self.act(), "value")
+
+    def show(self, text: Displayable, picture: Picture | None = None) -> None:
+        self.show_image(
+            self._canvas.render(picture) if picture else b"", picture.alt if picture else ""
+        )
+        self._plain, self._text.value = text.to_text(), text.to_html()
+
+    def show_image(self, png: bytes, alt: str) -> None:
+        with self._image.hold_sync():
+            self._image.value, self._image.tooltip = png, alt
+        self._image.layout.display = None if png else "none"
+
+    def still(self) -> str:
+        """HTML for what the text's column shows."""
+        return str(self._text.value)
+
+    def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
+        """The live widget, and a twin for readers without a kernel."""
+        image = (
+            image_html(bytes(self._image.value), self._image.tooltip) if self._image.value else ""
+        )
+        cells = [
+            f'<div style="display: inline-block; vertical-align: top; margin-right: 14px{wide}">{part}</div>'
+            for part, wide in ((image, ""), (self.still(), "; max-width: 28em" if image else ""))
+            if part
+        ]
+        body = self._complaint.value or "".join(cells)
+        hint = f'<div style="color: #888888">{_STILL}</div>'
+        plain = str(self.error) if self.error else self._plain or self._image.tooltip
+        return {
+            **super()._repr_mimebundle_(**options),
+            "text/html": hint + body,
+            "text/plain": plain,
+        }
+
+
+def row(children: Sequence[Any], **layout: str) -> Any:
+    """Widgets side by side, wrapping on a narrow screen."""
+    return widgets.HBox(
+        list(children), layout={"flex_flow": "row wrap", "align_items": "center"} | layout
+    )

@@ -1,0 +1,59 @@
+"""A form in which to answer any exercise."""
+
+import ipywidgets as widgets
+
+from ortools_lite.core.display import Displayable, Document, Verbatim
+from ortools_lite.exercises.base import Exercise
+from ortools_lite.widgets.base import Explorer, row
+
+
+class AnswerForm(Explorer):
+    """`answer.value` is the typed text. It is read by the exercise, and never run as code."""
+
+    def __init__(self, exercise: Exercise) -> None:
+        self._exercise = exercise
+        self._reply: Displayable = Document()
+        self._hints = 0
+        self.answer = widgets.Textarea(
+            placeholder="Your answer",
+            rows=exercise._answer_lines,
+            layout={"width": "98%", "max_width": "40em"},
+        )
+        check = self.button("Check", self._check, button_style="primary")
+        self._solution = self.button(
+            "Solution", self._solve, disabled=True, tooltip="Try a hint first"
+        )
+        buttons = row([check, self.button("Hint", self._hint), self._solution])
+        super().__init__([])
+        self.children = [
+            widgets.HTMLMath(exercise.to_html()),
+            self.answer,
+            buttons,
+            *self.children[1:],
+        ]
+        self.refresh()
+
+    def _check(self) -> None:
+        self._reply = feedback = self._exercise.check(self.answer.value)
+        if feedback:
+            self._solution.disabled = False
+            self._reply = Document(
+                feedback,
+                "A form is not saved. To keep your answer, put it in a cell:",
+                Verbatim(f"answer = {self.answer.value.strip()!r}"),
+            )
+
+    def _hint(self) -> None:
+        self._hints += 1
+        self._reply = self._exercise.hint(self._hints)
+        self._solution.disabled = False
+
+    def _solve(self) -> None:
+        self._reply = self._exercise.solution()
+
+    def refresh(self) -> None:
+        self.show(self._reply)
+        self._plain = self._exercise.to_text()
+
+    def still(self) -> str:
+        return self._exercise.to_html()

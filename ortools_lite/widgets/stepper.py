@@ -1,0 +1,55 @@
+"""Steps through any trace, with its table and its picture moving together."""
+
+from typing import Any
+
+import ipywidgets as widgets
+
+from ortools_lite.core.display import GOOD_TINT, PLAIN_TINT, Block, Document, Paragraph
+from ortools_lite.core.errors import InputError
+from ortools_lite.core.results import Result, Status
+from ortools_lite.core.steps import Trace
+from ortools_lite.plots import painter_for, plot
+from ortools_lite.widgets.base import Explorer
+
+_PLAY_INTERVAL = 1400  # milliseconds a step
+
+
+class Stepper(Explorer):
+    """`slider.value` is the position among the steps that the trace kept."""
+
+    def __init__(self, run: Result[Any] | Trace[Any], **options: Any) -> None:
+        self._run, self._options = run, options
+        self._trace = run.trace if isinstance(run, Result) else run
+        self._steps = list(self._trace)
+        if not self._steps:
+            raise InputError("There are no steps to show: the run had trace=False.")
+        last = len(self._steps) - 1
+        self.slider = widgets.IntSlider(
+            max=last, description="step", readout=False, style={"description_width": "initial"}
+        )
+        play = widgets.Play(max=last, interval=_PLAY_INTERVAL, show_repeat=False)
+        self._link = widgets.jslink((play, "value"), (self.slider, "value"))
+        back, ahead = (self._mover(label, by) for label, by in (("Back", -1), ("Next", 1)))
+        super().__init__([play, back, ahead, self.slider])
+        self.follow(self.slider)
+        self.refresh()
+
+    def _mover(self, label: str, by: int) -> Any:
+        button = widgets.Button(description=label, layout={"width": "auto"})
+        button.on_click(lambda _: setattr(self.slider, "value", self.slider.value + by))
+        return button
+
+    def refresh(self) -> None:
+        step = self._steps[self.slider.value]
+        following = self._trace._kept(step.index + 1)
+        blocks: list[Block] = [step._heading(), step._table(following)]
+        if following:
+            blocks.append(Paragraph(following.note, lead="Next:", tint=PLAIN_TINT))
+        elif isinstance(self._run, Result) and step.index == self._run.steps:
+            blocks.append(
+                self._run._verdict(GOOD_TINT if self._run.status == Status.OPTIMAL else PLAIN_TINT)
+            )
+        drawn = painter_for(self._run) is not None
+        self.show(
+            Document(*blocks), plot(self._run, step=step.index, **self._options) if drawn else None
+        )

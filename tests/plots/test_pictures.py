@@ -1,0 +1,145 @@
+import io
+from fractions import Fraction
+
+import numpy as np
+import pytest
+from matplotlib.colors import to_hex
+from matplotlib.path import Path
+from PIL import Image
+
+from ortools_lite import InputError, plot
+from ortools_lite.linear import LP, simplex
+from ortools_lite.plots import style
+from ortools_lite.plots.canvas import Canvas
+from ortools_lite.plots.linear.clipping import section
+from tests.problems import BAD_START, BEALE, GARDEN, ROOF, random_problem
+
+
+def pixels(png):
+    return np.asarray(Image.open(io.BytesIO(png)), dtype=int)
+
+
+def texts(axes):
+    return [text.get_text() for text in axes.texts]
+
+
+def test_the_garden():
+    [axes] = plot(simplex(GARDEN)).figure().axes
+    assert (axes.get_xlabel(), axes.get_ylabel()) == GARDEN.names
+    assert {
+        "(0, 0)",
+        "(60, 0)",
+        "(60, 30)",
+        "(40, 60)",
+        "(0, 100)",
+        "land",
+        "money",
+        "soil",
+        "optimal: z = 1500 at (60, 30)",
+    } <= set(texts(axes))
+    [level] = [
+        line
+        for line in axes.lines
+        if line.get_linestyle() == "--" and line.get_color() == style.INK
+    ]
+    assert level.get_xydata() @ [20, 10] == pytest.approx([1500, 1500])
+    visited = [
+        line for line in axes.lines if line.get_color() == style.PATH and line.get_markersize() == 8
+    ]
+    assert visited[0].get_xydata().tolist() == [[0, 0], [60, 0], [60, 30]]
+
+
+def test_the_shaded_area_is_the_feasible_set():
+    rng, shaded = np.random.default_rng(0), 0
+    for seed in range(80):
+        lp = random_problem(seed, variables=2, rows=3)
+        if len(lp.names) < 2:
+            continue
+        [axes] = plot(lp).figure().axes
+        areas = [
+            Path(p.get_xy())
+            for p in axes.patches
+            if to_hex(p.get_facecolor()) == style.REGION.lower()
+        ]
+        assert len(areas) == (lp.region().dimension == 2)
+        shaded += len(areas)
+        for x in rng.uniform(*np.transpose([axes.get_xlim(), axes.get_ylim()]), size=(20, 2)):
+            assert any(area.contains_point(x) for area in areas) == (x in lp.region())
+    assert shaded > 10
+
+
+def test_every_kind_of_region_is_drawn_with_its_verdict():
+    canvas, kinds = Canvas(), set()
+    for seed in range(90):
+        result = simplex(random_problem(seed, variables=3, rows=3))
+        picture = plot(result)
+        kinds.add((len(result.problem.names), result.problem.region().dimension))
+        assert picture._panels[0].title.startswith(result.status)
+        assert pixels(canvas.render(picture)).std() > 10
+    assert kinds >= {(2, -1), (2, 1), (2, 2), (3, -1), (3, 2), (3, 3), (1, 0)}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "max x + y; x + y <= 0",
+        "max x + y + t; x + y + t <= 0",
+        "max x + y + t; x = y; y = t",
+        "min 0x + 0y; x, y free",
+        "max x + y + t; x, y, t free",
+        "max x + y; x + y <= 1e-9",
+        "max x + y; x + 1e9 y <= 1e12",
+    ],
+)
+def test_odd_regions(text):
+    lp = LP(text)
+    [axes] = plot(simplex(lp)).figure().axes
+    labels = " ".join(texts(axes))
+    assert all(str(tuple(map(int, v))) in labels for v in lp.region().vertices if not any(v))
+    assert np.isfinite([*axes.get_xlim(), *axes.get_ylim()]).all()
+
+
+def test_a_level_plane_cuts_the_roof_in_its_optimal_edge():
+    box = ((Fraction(0), Fraction(5)),) * 3
+    assert sorted(
+        section([Fraction(k) for k in (1, 2, 3)], Fraction(9), box, ROOF.region()._walls)
+    ) == [(1, 1, 2), (2, 2, 1)]
+    assert {"x1", "x2", "x3", "(1, 1, 2)"} <= set(texts(plot(ROOF).figure().axes[0]))
+
+
+@pytest.mark.parametrize("lp", [BAD_START, ROOF, BEALE])
+def test_a_reused_canvas_shows_what_a_new_one_would(lp):
+    result, canvas = simplex(lp), Canvas()
+    for step in (0, 3, 1):
+        picture = plot(result, step=step)
+        assert canvas.render(picture) == Canvas().render(picture)
+        differing = (
+            np.abs(pixels(canvas.render(picture)) - pixels(picture.to_png())).max(axis=2) > 40
+        )
+        assert differing.mean() < 0.005  # only where the layers overlap in another order
+    assert canvas.render(plot(result, step=0)) != canvas.render(plot(result, step=3))
+
+
+def test_names_are_not_typeset(tmp_path):
+    names = [r"$\frac{$", '"><script>']
+    picture = plot(LP.from_arrays([1, 1], [[1, 2]], [4], names=names, row_names=["$a^$"]))
+    assert "<script>" not in picture._repr_html_()
+    for suffix, start in {"pdf": b"%PDF", "svg": b"<?xml", "PNG": b"\x89PNG"}.items():
+        picture.save(tmp_path / f"picture.{suffix}")
+        assert (tmp_path / f"picture.{suffix}").read_bytes().startswith(start)
+
+
+@pytest.mark.parametrize(
+    ("thing", "options", "message"),
+    [
+        (BEALE, {}, "up to three variables"),
+        ("max x", {}, "LP"),
+        (GARDEN, {"levle": 3}, "Did you mean 'level'"),
+        (GARDEN, {"window": [(0, 1)]}, "a pair"),
+        (LP("max x + y; x + y <= 1e400"), {}, "too large"),
+        ({"a": [1, 2]}, {"x_label": "", "y_label": ""}, "Curves are given as"),
+    ],
+)
+def test_what_cannot_be_drawn(thing, options, message):
+    with pytest.raises(InputError, match=message):
+        plot(thing, **options)
