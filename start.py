@@ -68,6 +68,7 @@ def install(extra: str) -> None:
     )
     if not (done or succeeds(*pip, *["--force-reinstall"] * repair, "-e", package)):
         sys.exit("The install failed. Check the network connection, and run this again.")
+    succeeds(PYTHON, "-m", "compileall", "-q", "ortools_lite")  # installers skip an editable one
     for finished in {"", extra}:
         stamp(finished).write_text(fingerprint())
     UNFINISHED.unlink()

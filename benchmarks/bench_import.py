@@ -1,10 +1,13 @@
 """Importing a subject beside importing numpy, each in a new interpreter."""
 
+import compileall
 import subprocess
 import sys
 from collections.abc import Iterator
+from pathlib import Path
 from statistics import median
 
+import ortools_lite
 from benchmarks.measuring import Ratio
 
 
@@ -14,6 +17,7 @@ def import_time(module: str) -> float:
 
 
 def ratios() -> Iterator[Ratio]:
+    compileall.compile_dir(Path(ortools_lite.__file__).parent, quiet=1)  # as an install does
     times = [(import_time("ortools_lite.linear"), import_time("numpy")) for _ in range(9)]
     ours, peers = zip(*times, strict=True)
     yield Ratio("import ortools_lite.linear, against numpy", median(ours), median(peers), 2)

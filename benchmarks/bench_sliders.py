@@ -2,12 +2,15 @@
 
 import io
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from statistics import mean
 from typing import Any
 
 from benchmarks.measuring import Ratio, seconds
 from ortools_lite import explore, plot
 from ortools_lite.linear import LP, simplex
+from ortools_lite.plots import marks
+from ortools_lite.plots.linear.scene import region_of
 from ortools_lite.plots.picture import Picture
 
 
@@ -21,11 +24,15 @@ def compare(
     def new_figure(value: int) -> None:
         picture(value).figure().savefig(io.BytesIO(), format="png")
 
+    def average(action: Callable[[int], object]) -> float:
+        for cache in (marks.sprite, marks.text_size, region_of):  # neither profits from the other
+            cache.cache_clear()
+        return mean(seconds(action, value) for value in values)
+
     new_figure(values[0])
-    # The slider goes first at each value, so that it finds no label of the peer's in the cache.
-    times = [(seconds(setattr, slider, "value", v), seconds(new_figure, v)) for v in values]
-    ours, peers = zip(*times, strict=True)
-    return Ratio(f"slider step, {what}, against a new figure", mean(ours), mean(peers), 1 / 3)
+    rounds = [(average(partial(setattr, slider, "value")), average(new_figure)) for _ in range(3)]
+    ours, peers = zip(*rounds, strict=True)
+    return Ratio(f"slider step, {what}, against a new figure", min(ours), min(peers), 1 / 3)
 
 
 def ratios() -> Iterator[Ratio]:

@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from numbers import Rational, Real
 
 from ortools_lite.core.errors import InputError
@@ -16,6 +17,8 @@ _DECIMAL = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
 _NUMBER = re.compile(rf"([+-]?)\s*({_DECIMAL})(?:\s*/\s*([+-]?{_DECIMAL}))?")
 MINUS_SIGNS = "−–‐‑"
 
+_whole = lru_cache(maxsize=4096)(Fraction)  # a matrix repeats few numbers, and Fraction() is slow
+
 
 def exact(value: object, where: str = "") -> Fraction:
     """`value` as a fraction. A float becomes the simplest fraction that it may stand for.
@@ -25,6 +28,8 @@ def exact(value: object, where: str = "") -> Fraction:
     """
     if type(value) is Fraction:
         return value
+    if type(value) is int:
+        return _whole(value)
     if isinstance(value, Rational):
         return Fraction(int(value.numerator), int(value.denominator))
     prefix = f"{where}: " if where else ""
@@ -37,7 +42,10 @@ def exact(value: object, where: str = "") -> Fraction:
 
 def exact_list(values: object, where: str) -> list[Fraction]:
     """A flat sequence of numbers, as fractions."""
-    return [exact(value, f"{where}[{i}]") for i, value in enumerate(as_list(values, where))]
+    return [
+        _whole(value) if type(value) is int else exact(value, f"{where}[{i}]")
+        for i, value in enumerate(as_list(values, where))
+    ]
 
 
 def exact_matrix(rows: object, where: str, width: int | None = None) -> list[list[Fraction]]:

@@ -1,13 +1,25 @@
-"""A vector whose entries have names."""
+"""Numbers that have names."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
-from typing import SupportsIndex, overload
+from typing import Any, SupportsIndex, overload
 
 from ortools_lite.core.display import Displayable
 from ortools_lite.core.errors import InputError, unknown
 from ortools_lite.core.numbers import exact, exact_list, number_text
 from ortools_lite.core.table import Table
+
+
+class FrozenDict(dict[str, Fraction]):
+    """Fractions by name, in a dict that cannot be changed."""
+
+    def _refuse(self, *arguments: Any, **options: Any) -> Any:
+        raise TypeError("These numbers cannot be changed. Make a copy with dict(...).")
+
+    __setitem__ = __delitem__ = __ior__ = clear = pop = popitem = setdefault = update = _refuse
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return type(self), (dict(self),)
 
 
 class Vector(Displayable, Sequence[Fraction]):

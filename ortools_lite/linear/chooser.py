@@ -9,8 +9,8 @@ from ortools_lite.core.markup import listing
 from ortools_lite.core.numbers import number_text
 from ortools_lite.core.results import Status
 from ortools_lite.core.steps import Step
-from ortools_lite.core.vector import Vector
-from ortools_lite.linear.rules import Bland, Rates, Rule
+from ortools_lite.core.vector import FrozenDict
+from ortools_lite.linear.rules import Bland, Rates, Rule, least
 from ortools_lite.linear.tableau import Move, Tableau
 
 Pivoting = Generator[Step[Tableau], None, Tableau]
@@ -37,8 +37,7 @@ class Chooser:
         return enter
 
     def leaving(self, tableau: Tableau, enter: str, ratios: Mapping[str, Fraction]) -> str:
-        least = min(ratios.values())
-        tied = [name for name, ratio in ratios.items() if ratio == least]
+        tied = least(ratios)
         if leave := self._rule.insists_on:
             why = "was chosen by your rule"
         else:
@@ -61,7 +60,7 @@ class Chooser:
         step = Step(
             tableau.pivot(enter, leave),
             " ".join(self._sentences),
-            Move(enter, leave, Vector(self._ratios)),
+            Move(enter, leave, FrozenDict(self._ratios)),
         )
         self._sentences, self._ratios = [], {}
         yield step

@@ -1,9 +1,10 @@
 """Rewrites a problem in a standard form, and maps solutions back."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 from math import ceil, floor
+from typing import NamedTuple
 
 from ortools_lite.core.affine import Affine
 from ortools_lite.core.display import Block, Displayable
@@ -87,7 +88,7 @@ def standard_form(lp: LP, sense: str, rows: str, *, keep_equations: bool = False
     for row in lp.rows:
         rewriter.add_row(row, relation, keep_equations)
     for row in rewriter.bound_rows:
-        rewriter.add_side(row.name, Affine(dict(row.coefficients)), 1, row.upper or ZERO, relation)
+        rewriter.add_side(row.name, _Sum(row.coefficients, ZERO), 1, row.upper or ZERO, relation)
     goal = rewriter.substituted(lp.objective)
     problem = LP.from_parts(
         rewriter.variables,
@@ -101,9 +102,15 @@ def standard_form(lp: LP, sense: str, rows: str, *, keep_equations: bool = False
     return StandardForm(lp, problem, changes, rewriter.substitutions, rewriter.sources)
 
 
+class _Sum(NamedTuple):
+    coefficients: Mapping[str, Fraction]
+    constant: Fraction
+
+
 class _Rewriter:
     def __init__(self, lp: LP) -> None:
         self._originals = set(lp.names)
+        self._unchanged = {v.name for v in lp.variables if v.lower == 0}
         self.taken = {*lp.names, *(row.name for row in lp.rows), lp.objective_name}
         self.variables: list[Variable] = []
         self.rows: list[Row] = []
@@ -136,15 +143,13 @@ class _Rewriter:
             self.bound_rows.append(row)
             self.changes.append(f"The upper bound of {name} becomes the row {row.name}.")
 
-    def substituted(self, coefficients: Mapping[str, Fraction]) -> Affine:
+    def substituted(self, coefficients: Mapping[str, Fraction]) -> _Sum:
+        if coefficients.keys() <= self._unchanged:
+            return _Sum(coefficients, ZERO)
         total = Affine()
         for name, coefficient in coefficients.items():
-            new = self.substitutions[name]
-            if name in new.coefficients:
-                total.coefficients[name] = coefficient
-            else:
-                total.add(new, coefficient)
-        return total
+            total.add(self.substitutions[name], coefficient)
+        return _Sum(total.coefficients, total.constant)
 
     def add_row(self, row: Row, relation: str, keep_equations: bool) -> None:
         left = self.substituted(row.coefficients)
@@ -163,22 +168,22 @@ class _Rewriter:
             if factor < 0 and len(sides) == 1:
                 self.changes.append(f"Row {name} is multiplied by -1.")
 
-    def add_side(self, name: str, left: Affine, side: int, limit: Fraction, relation: str) -> int:
+    def add_side(self, name: str, left: _Sum, side: int, limit: Fraction, relation: str) -> int:
         """Add left <= limit (side 1), >= (-1) or = (0). Returns the factor that it took."""
         limit -= left.constant
         if relation == "=" or side == 0:
             slack = {name: Fraction(side)} if side else {}
             self.variables += [Variable(name) for name in slack]
-            self.rows.append(Row(name, left.coefficients | slack, limit, limit))
+            self.rows.append(Row(name, {**left.coefficients, **slack}, limit, limit))
             if slack:
                 kind = "slack" if side > 0 else "surplus"
                 self.changes.append(f"Row {name} gets a {kind} variable of the same name.")
             return 1
         factor = side if relation == "<=" else -side
-        row = Row(name, scaled(left.coefficients, -1) if factor < 0 else left.coefficients)
+        coefficients, limit = (
+            (left.coefficients, limit) if factor > 0 else (scaled(left.coefficients, -1), -limit)
+        )
         self.rows.append(
-            replace(row, upper=factor * limit)
-            if relation == "<="
-            else replace(row, lower=factor * limit)
+            Row(name, coefficients, *((None, limit) if relation == "<=" else (limit, None)))
         )
         return factor

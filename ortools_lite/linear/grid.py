@@ -26,9 +26,9 @@ Grid: TypeAlias = tuple[Line, ...]
 
 
 def line(entries: Iterable[Fraction | int]) -> Line:
-    values = list(entries)
-    denominator = lcm(*(value.denominator for value in values))
-    return Line(tuple(v.numerator * (denominator // v.denominator) for v in values), denominator)
+    ratios = [entry.as_integer_ratio() for entry in entries]
+    denominator = lcm(*{below for _, below in ratios})
+    return Line(tuple([above * (denominator // below) for above, below in ratios]), denominator)
 
 
 def _lowest_terms(numerators: Sequence[int], denominator: int) -> Line:
@@ -52,18 +52,14 @@ def exchange(grid: Grid, row: int, column: int) -> Grid:
     def updated(old: Line) -> Line:
         if not (r := old.numerators[column]):
             return old
-        common = gcd(p, r)
-        scale, r = p // common, r // common
-        numerators = [s * scale - r * q for s, q in zip(old.numerators, qs, strict=True)]
+        numerators = [s * p - r * q for s, q in zip(old.numerators, qs, strict=False)]
         numerators[column] = -r * qs[column]
-        return _lowest_terms(numerators, old.denominator * scale)
+        return _lowest_terms(numerators, old.denominator * p)
 
-    return tuple(new_pivot_line if i == row else updated(old) for i, old in enumerate(grid))
+    return (*map(updated, grid[:row]), new_pivot_line, *map(updated, grid[row + 1 :]))
 
 
 def footprint(grid: Grid) -> int:
     """Roughly the bytes that a grid takes."""
-    return sum(
-        len(numerators) * (40 + max(denominator, abs(numerators[-1])).bit_length() // 7)
-        for numerators, denominator in grid
-    )
+    bits = max(grid[-1].numerators[-1].bit_length(), *[d.bit_length() for _, d in grid])
+    return len(grid) * len(grid[-1].numerators) * (40 + bits // 7)

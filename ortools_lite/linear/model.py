@@ -176,17 +176,10 @@ class LP(Displayable):
         return Region(self)
 
     def _fields(self) -> dict[str, Any]:
-        fields = {name: value for name, value in vars(self).items() if name != "names"}
-        return fields | {"objective": dict(self.objective)}
+        return {name: value for name, value in vars(self).items() if name != "names"}
 
     def _changed(self, **changes: Any) -> "LP":
         return LP.from_parts(**(self._fields() | changes))
-
-    def __getstate__(self) -> dict[str, Any]:
-        return self._fields()
-
-    def __setstate__(self, fields: dict[str, Any]) -> None:
-        self.__dict__.update(vars(self.from_parts(**fields)))
 
     def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError("An LP cannot be changed. Make a new one.")

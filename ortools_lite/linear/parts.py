@@ -4,10 +4,10 @@ from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import count
-from types import MappingProxyType
 
 from ortools_lite.core.matrices import ZERO
 from ortools_lite.core.numbers import exact
+from ortools_lite.core.vector import FrozenDict
 
 
 @dataclass(frozen=True)
@@ -36,9 +36,6 @@ class Row:
         object.__setattr__(self, "coefficients", nonzero(self.coefficients))
         _make_limits_exact(self)
 
-    def __reduce__(self) -> tuple[type["Row"], tuple[object, ...]]:
-        return Row, (self.name, dict(self.coefficients), self.lower, self.upper)
-
     @property
     def is_equation(self) -> bool:
         return self.lower is not None and self.lower == self.upper
@@ -50,10 +47,16 @@ def _make_limits_exact(part: Variable | Row) -> None:
             object.__setattr__(part, side, exact(limit, f"The {side} limit of {part.name}"))
 
 
+class _Coefficients(FrozenDict):
+    """Known to hold only nonzero fractions, so problems can share it unchecked."""
+
+
 def nonzero(coefficients: Mapping[str, object]) -> Mapping[str, Fraction]:
-    """A read-only copy in fractions, without the zeros."""
-    entries = ((name, exact(value, name)) for name, value in coefficients.items())
-    return MappingProxyType({name: value for name, value in entries if value})
+    """The coefficients as fractions that cannot be changed, without the zeros."""
+    if isinstance(coefficients, _Coefficients):
+        return coefficients
+    entries = coefficients.items()
+    return _Coefficients({name: c for name, given in entries if (c := exact(given, name))})
 
 
 def scaled(coefficients: Mapping[str, Fraction], factor: Fraction | int) -> dict[str, Fraction]:

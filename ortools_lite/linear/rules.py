@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from ortools_lite.core.dice import Dice
 from ortools_lite.core.errors import InputError, option
@@ -11,6 +11,15 @@ from ortools_lite.linear.tableau import Tableau
 
 Rates: TypeAlias = Mapping[str, Fraction]
 OwnRule: TypeAlias = Callable[[Tableau, dict[str, Fraction]], str | tuple[str, str]]
+
+
+def least(scores: Mapping[str, Any]) -> list[str]:
+    """The names that tie for the least score, in their order."""
+    names: list[str] = []
+    for name, score in scores.items():
+        if not names or score <= scores[names[0]]:
+            names = [*names, name] if names and score == scores[names[0]] else [name]
+    return names
 
 
 class Rule:
@@ -29,9 +38,8 @@ class Rule:
     def first(self, tableau: Tableau, names: Sequence[str]) -> str:
         return min(names, key=tableau._order.index) if self.by_index else names[0]
 
-    def best(self, tableau: Tableau, scores: Mapping[str, object]) -> str:
-        least = min(scores.values())  # type: ignore[type-var]
-        return self.first(tableau, [name for name, score in scores.items() if score == least])
+    def best(self, tableau: Tableau, scores: Mapping[str, Any]) -> str:
+        return self.first(tableau, least(scores))
 
     def entering(self, tableau: Tableau, rates: Rates) -> tuple[str, str]:
         """The entering variable, and why it was preferred."""

@@ -1,7 +1,7 @@
 """The first tableau of a problem, the tableau of a given basis, and the list of all bases."""
 
 from collections.abc import Iterable, Sequence
-from itertools import combinations
+from itertools import combinations, repeat
 from math import comb
 
 from ortools_lite.core.errors import InputError, option, unknown
@@ -31,7 +31,7 @@ def slack_tableau(lp: LP, layout: str, *, keep_equations: bool = False) -> Table
         nonbasic=normal.names,
         layout=option(layout, "layout", LAYOUTS),
         _grid=tuple(
-            grid.line([*(coefficients.get(name, 0) for name in normal.names), last])
+            grid.line([*map(coefficients.get, normal.names, repeat(ZERO)), last])
             for coefficients, last in [*lines, (normal.objective, normal.constant)]
         ),
         _form=form,

@@ -1,7 +1,7 @@
 """The simplex tableau."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -33,7 +33,7 @@ class Move:
 
     enter: str
     leave: str
-    ratios: Vector
+    ratios: Mapping[str, Fraction] = field(hash=False)
 
 
 @dataclass(frozen=True, init=False, repr=False, eq=False)
@@ -128,7 +128,7 @@ class Tableau(Displayable):
         """The reduced costs: how much worse the objective gets per unit of each nonbasic variable."""
         return Vector(zip(self.nonbasic, self._grid[len(self.basic)].fractions(), strict=False))
 
-    @property
+    @cached_property
     def violated(self) -> tuple[str, ...]:
         """The basic variables that are negative: the "bad" rows."""
         rows = zip(self.basic, self._grid, strict=False)

@@ -1,12 +1,16 @@
 """Draws one picture after another on the same figure, and reuses the pixels that still hold."""
 
+import struct
+import zlib
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
 from matplotlib.axes import Axes
+from numpy.typing import NDArray
 
-from ortools_lite.plots.picture import Frame, Picture, empty_figure, encode
+from ortools_lite.plots.picture import Frame, Picture, empty_figure
 
 _LEAST_USE = 0.45  # of each side of a kept frame that a new picture must fill
 
@@ -38,7 +42,7 @@ class Canvas:
         else:
             self._canvas.restore_region(self._with_backdrop)
         self._paint([panel.draw_front for panel in panels])
-        return encode(self._canvas, effort=1)
+        return _quick_png(np.asarray(self._canvas.buffer_rgba()))
 
     def _paint(self, layers: Sequence[Callable[[Axes], None]]) -> None:
         """Paint a layer over the pixels, and keep none of its artists."""
@@ -61,4 +65,26 @@ def _serves(kept: Frame, wanted: Frame) -> bool:
     return all(
         low <= start and end <= high and end - start >= _LEAST_USE * (high - low)
         for (low, high), (start, end) in ((kept.x, wanted.x), (kept.y, wanted.y))
+    )
+
+
+def _quick_png(pixels: NDArray[np.uint8]) -> bytes:
+    """RGBA pixels as a PNG, in a third of the time that Pillow needs to choose its filters.
+
+    Each row is stored as its difference from the one above: mostly zeros, which pack quickly.
+    """
+    height, width, _ = pixels.shape
+    lines = pixels.reshape(height, -1)
+    rows = np.full((height, 4 * width + 1), 2, np.uint8)  # a leading 2 names the filter "up"
+    rows[0, 1:] = lines[0]
+    np.subtract(lines[1:], lines[:-1], out=rows[1:, 1:])
+    packer = zlib.compressobj(1, strategy=zlib.Z_RLE)
+    chunks = [
+        b"IHDR" + struct.pack(">IIBBBBB", width, height, 8, 6, 0, 0, 0),
+        b"IDAT" + packer.compress(rows.data) + packer.flush(),
+        b"IEND",
+    ]
+    return b"\x89PNG\r\n\x1a\n" + b"".join(
+        struct.pack(">I", len(chunk) - 4) + chunk + struct.pack(">I", zlib.crc32(chunk))
+        for chunk in chunks
     )

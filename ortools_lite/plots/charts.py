@@ -53,8 +53,9 @@ def curves(
         placer = Placer(axes)
         colours = [style.SERIES[k % len(style.SERIES)] for k in range(len(lines))]
         for k, points in enumerate(lines.values()):
-            marker = style.MARKERS[k % len(style.MARKERS)] if len(points) <= _MOST_MARKERS else ""
-            marks.line(axes, points, colours[k], 2.2, marker=marker, markersize=5)
+            marks.line(axes, points, colours[k], 2.2)
+            if len(points) <= _MOST_MARKERS:
+                marks.dots(axes, points, colours[k], 5, shape=style.MARKERS[k % len(style.MARKERS)])
             thinned = points[:: len(points) // _MOST_MARKERS + 1]
             for ends in pairwise(thinned):
                 placer.avoid_line(ends)

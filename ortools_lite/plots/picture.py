@@ -12,7 +12,6 @@ from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
-from PIL import Image
 
 from ortools_lite.core.errors import InputError
 from ortools_lite.plots import style
@@ -130,18 +129,8 @@ def empty_figure(frames: Sequence[Frame]) -> Figure:
 
 
 def figure_png(figure: Figure) -> bytes:
-    canvas = figure.canvas if type(figure.canvas) is FigureCanvasAgg else FigureCanvasAgg(figure)
-    canvas.draw()  # type: ignore[no-untyped-call]
-    return encode(canvas, effort=6)
-
-
-def encode(canvas: FigureCanvasAgg, effort: int) -> bytes:
-    pixels = canvas.buffer_rgba()  # type: ignore[no-untyped-call]
-    image = Image.frombuffer(
-        "RGBA", (pixels.shape[1], pixels.shape[0]), pixels, "raw", "RGBA", 0, 1
-    )
     file = io.BytesIO()
-    image.convert("RGB").save(file, "png", compress_level=effort)
+    figure.savefig(file, format="png", dpi="figure", facecolor="white", metadata={"Software": None})
     return file.getvalue()
 
 

@@ -96,7 +96,7 @@ class TestStart:
             line = " ".join(map(str, words[1:]))
             if line.startswith("-m venv"):
                 venv.mkdir()
-            if not quiet:
+            if not quiet and "compileall" not in line:
                 commands.append(line)
             return venv.exists() and self.failing not in line
 

@@ -275,7 +275,7 @@ PLAN = LP("max 120x1 + 40x2; x3: x1 + x2 <= 100; x4: 4x1 + x2 <= 160; x5: 20x1 +
 
 def test_production_plan_solved_for_the_basic_variables():
     result = simplex(PLAN, layout="condensed-solved", ties="index")
-    assert result.trace[1].move.ratios == (100, 40, 55)
+    assert result.trace[1].move.ratios == {"x3": 100, "x4": 40, "x5": 55}
     assert holds(
         result.trace[1].state,
         "x4 x2",

@@ -3,7 +3,6 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from matplotlib.colors import to_hex
 from matplotlib.path import Path
 from PIL import Image
 
@@ -12,6 +11,7 @@ from ortools_lite.linear import LP, simplex
 from ortools_lite.plots import style
 from ortools_lite.plots.canvas import Canvas
 from ortools_lite.plots.linear.clipping import section
+from ortools_lite.plots.marks import DASHED, sketch
 from tests.problems import BAD_START, BEALE, GARDEN, ROOF, random_problem
 
 
@@ -20,7 +20,11 @@ def pixels(png):
 
 
 def texts(axes):
-    return [text.get_text() for text in axes.texts]
+    return [mark.text for mark in drawn(axes, kind="text")]
+
+
+def drawn(axes, **looks):
+    return [m for m in sketch(axes).marks if all(getattr(m, k) == v for k, v in looks.items())]
 
 
 def test_the_garden():
@@ -37,16 +41,10 @@ def test_the_garden():
         "soil",
         "optimal: z = 1500 at (60, 30)",
     } <= set(texts(axes))
-    [level] = [
-        line
-        for line in axes.lines
-        if line.get_linestyle() == "--" and line.get_color() == style.INK
-    ]
-    assert level.get_xydata() @ [20, 10] == pytest.approx([1500, 1500])
-    visited = [
-        line for line in axes.lines if line.get_color() == style.PATH and line.get_markersize() == 8
-    ]
-    assert visited[0].get_xydata().tolist() == [[0, 0], [60, 0], [60, 30]]
+    [level] = drawn(axes, dashes=DASHED)
+    assert level.points @ [20, 10] == pytest.approx([1500, 1500])
+    [visited] = drawn(axes, kind="dots", fill=style.PATH)
+    assert visited.points.tolist() == [[0, 0], [60, 0], [60, 30]]
 
 
 def test_the_shaded_area_is_the_feasible_set():
@@ -56,11 +54,7 @@ def test_the_shaded_area_is_the_feasible_set():
         if len(lp.names) < 2:
             continue
         [axes] = plot(lp).figure().axes
-        areas = [
-            Path(p.get_xy())
-            for p in axes.patches
-            if to_hex(p.get_facecolor()) == style.REGION.lower()
-        ]
+        areas = [Path(mark.points) for mark in drawn(axes, colour=style.REGION)]
         assert len(areas) == (lp.region().dimension == 2)
         shaded += len(areas)
         for x in rng.uniform(*np.transpose([axes.get_xlim(), axes.get_ylim()]), size=(20, 2)):

@@ -130,7 +130,7 @@ class ExchangeStep(_OnePivot):
     def _statement(self) -> Sequence[Block]:
         return [
             f"Carry out the exchange step in which {self._enter} enters and {self._leave} leaves ({self.problem.layout} layout).",
-            self.problem._marked(Move(self._enter, self._leave, Vector({}))),
+            self.problem._marked(Move(self._enter, self._leave, {})),
         ]
 
     def _judge(self, answer: object) -> Feedback:

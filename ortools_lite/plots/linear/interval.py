@@ -23,7 +23,7 @@ def interval_panel(scene: Scene) -> Panel:
     def backdrop(axes: Axes) -> None:
         placer, (bottom, top) = Placer(axes), axes.get_ylim()
         ends = corners(((exact(axes.get_xlim()[0]), exact(axes.get_xlim()[1])),))
-        marks.line(axes, graph(ends), style.GREY, 1, linestyle=":")
+        marks.line(axes, graph(ends), style.GREY, 1, dashes=marks.DOTTED)
         if feasible := graph(clip(ends, region._walls)):
             left, right = feasible[0][0], feasible[-1][0]
             marks.area(
@@ -50,7 +50,7 @@ def interval_panel(scene: Scene) -> Panel:
                 [(x, float(scene.level)) for x in axes.get_xlim()],
                 style.INK,
                 1.5,
-                linestyle="--",
+                dashes=marks.DASHED,
             )
         if scene.path:
             marks.path(axes, graph(scene.path), [point in region for point in scene.path])

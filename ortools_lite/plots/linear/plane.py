@@ -2,13 +2,14 @@
 
 import math
 from fractions import Fraction
+from functools import lru_cache
 from itertools import pairwise, product
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 
-from ortools_lite.core.matrices import ONE, ZERO, moved
+from ortools_lite.core.matrices import ONE, ZERO, Numbers, moved
 from ortools_lite.core.numbers import exact
 from ortools_lite.linear.geometry import Wall
 from ortools_lite.plots import marks, style
@@ -47,49 +48,52 @@ def plane_panel(scene: Scene) -> Panel:
 
 
 def _window(axes: Axes) -> Box:
-    return tuple((exact(low), exact(high)) for low, high in (axes.get_xlim(), axes.get_ylim()))
+    return _exact_box(axes.get_xlim(), axes.get_ylim())
 
 
-def _floats(points: Any) -> Any:
-    return np.array([[float(x) for x in point] for point in points]).reshape(-1, 2)
+@lru_cache
+def _exact_box(*limits: tuple[float, float]) -> Box:
+    return tuple((exact(low), exact(high)) for low, high in limits)
+
+
+def _chord(axes: Axes, normal: Numbers, limit: Fraction) -> Any:
+    """The ends of the line normal . x = limit in the window, the lower one first."""
+    (a, b), c = map(float, normal), float(limit)
+    (left, right), (bottom, top) = axes.get_xlim(), axes.get_ylim()
+    hits = [(x, (c - a * x) / b) for x in (left, right) if b]
+    hits += [((c - b * y) / a, y) for y in (bottom, top) if a]
+    inside = sorted((y, x) for x, y in hits if left <= x <= right and bottom <= y <= top)
+    return marks.pairs([(x, y) for y, x in inside[:1] + inside[1:][-1:]])
 
 
 def _backdrop(axes: Axes, scene: Scene) -> None:
     box, region, placer = _window(axes), scene.region, Placer(axes)
     visible = clip(corners(box), region._walls)
     if len(visible) > 2:
-        marks.area(axes, _floats(visible), style.REGION)
-        outline = _floats([*visible, visible[0]])
+        marks.area(axes, visible, style.REGION)
+        outline = marks.pairs([*visible, visible[0]])
         for edge in pairwise(outline):  # paths run along the edges
             placer.avoid_line(edge, 4)
     elif visible:
-        marks.line(
-            axes,
-            _floats(visible),
-            style.SKY,
-            9,
-            alpha=0.7,
-            solid_capstyle="round",
-            marker="o",
-            markersize=9,
-        )
+        marks.line(axes, visible, style.SKY, 9, zorder=1)
+        marks.dots(axes, visible, style.SKY, 13, zorder=1)
     named = _walls(axes, scene, box, placer)
-    levels = [(value, _level_line(scene, value, box)) for value in scene.levels(corners(box), 7)]
+    levels = [(value, _level_line(axes, scene, value)) for value in scene.levels(corners(box), 7)]
     for _, ends in levels:
-        marks.line(axes, ends, style.GREY, 0.9, linestyle=(0, (1, 3)))
+        marks.line(axes, ends, style.GREY, 0.9, dashes=marks.DOTTED)
     _lattice(axes, scene, box)
     _stressed(axes, scene, box)
 
-    vertices = [v for v in region.vertices if clip([tuple(v)], box_walls(box))]
+    vertices = [v for v in region.vertices if tuple(v) in visible]
     outside = (
         list(dict.fromkeys(c.point for c in region.crossings if not c.feasible))
         if scene.crossings
         else []
     )
-    marks.dots(axes, _floats(vertices), style.INK)
+    marks.dots(axes, vertices, style.INK)
     if outside:
-        marks.dots(axes, _floats(outside), style.GREY, markerfacecolor="white")
-    placer.avoid_points(_floats([*vertices, *outside, *scene.points]))
+        marks.dots(axes, outside, style.GREY, fill="white")
+    placer.avoid_points([*vertices, *outside, *scene.points])
     for points, colour in (
         (scene.points, style.darker(style.PATH)),
         (vertices, style.INK),
@@ -98,7 +102,7 @@ def _backdrop(axes: Axes, scene: Scene) -> None:
         for point in points:
             if points is scene.points or tuple(point) not in scene.points:
                 crowded = len(points) > _MOST_LABELS or points is outside
-                placer.beside(_floats([point])[0], coordinates(point), colour, optional=crowded)
+                placer.beside(point, coordinates(point), colour, optional=crowded)
     for name, colour, ends in named:
         placer.on_line(ends, name, style.darker(colour), at=0.2, optional=len(named) > _MOST_LABELS)
     for value, ends in levels[1::2] if len(levels) > 3 else levels:
@@ -110,7 +114,7 @@ def _walls(axes: Axes, scene: Scene, box: Box, placer: Placer) -> list[tuple[str
     """Draw each wall. Returns the rows' names, with their colours and the stretch to label."""
     named = []
     for wall in scene.region._walls:
-        ends = _floats(section(wall.normal, wall.limit, box))
+        ends = _chord(axes, wall.normal, wall.limit)
         if len(ends) < 2:
             continue
         colour = scene.colour(wall)
@@ -128,17 +132,14 @@ def _walls(axes: Axes, scene: Scene, box: Box, placer: Placer) -> list[tuple[str
                 / 25
             )
             inner = Wall("", tuple(-a for a in wall.normal), depth - wall.limit)
-            marks.area(
-                axes, _floats(clip(corners(box), [wall, inner])), colour or style.GREY, alpha=0.2
-            )
+            marks.area(axes, clip(corners(box), [wall, inner]), colour or style.GREY, alpha=0.2)
         if colour and wall in scene.region._planes:
-            named.append((wall.name, colour, ends[np.lexsort(ends.T)]))
+            named.append((wall.name, colour, ends))
     return named
 
 
-def _level_line(scene: Scene, value: Fraction, box: Box) -> Any:
-    ends = section(scene.gradient, value - scene.problem.constant, box)
-    return _floats(sorted(ends, key=lambda point: (point[1], point[0])))
+def _level_line(axes: Axes, scene: Scene, value: Fraction) -> Any:
+    return _chord(axes, scene.gradient, value - scene.problem.constant)
 
 
 def _whole_values(scene: Scene, box: Box) -> dict[int, range]:
@@ -161,60 +162,59 @@ def _lattice(axes: Axes, scene: Scene, box: Box) -> None:
     """The feasible points with whole coordinates, or lines if only one of them must be whole."""
     ranges = _whole_values(scene, box)
     if len(ranges) == 2:
-        marks.dots(axes, _floats(_whole_points(scene, box)), style.BLUE, 4, zorder=3)
+        marks.dots(axes, _whole_points(scene, box), style.BLUE, 4, zorder=3)
     elif ranges:
         normal = [ONE if j in ranges else ZERO for j in range(2)]
         for value in next(iter(ranges.values())):
             ends = section(normal, Fraction(value), box, scene.region._walls)
-            marks.line(axes, _floats(ends), style.BLUE, 2, marker=".")
+            marks.line(axes, ends, style.BLUE, 2)
+            marks.dots(axes, ends, style.BLUE, 3)
 
 
 def _stressed(axes: Axes, scene: Scene, box: Box) -> None:
     if scene.shape:
-        shape = _floats(scene.shape)
+        shape = marks.pairs(scene.shape)
         marks.area(axes, shape, style.ORANGE, alpha=0.3, zorder=1.5)
         marks.line(axes, [*shape, shape[0]], style.PATH, 1.8, zorder=3)
     if scene.plane:
         marks.line(
             axes,
-            _floats(section(scene.plane.normal, scene.plane.limit, box)),
+            _chord(axes, scene.plane.normal, scene.plane.limit),
             style.INK,
             2.2,
-            linestyle="--",
+            dashes=marks.DASHED,
             zorder=3,
         )
     if scene.points:
-        marks.dots(axes, _floats(scene.points), style.PATH, 9, zorder=6)
+        marks.dots(axes, scene.points, style.PATH, 9, zorder=6)
 
 
 def _foreground(axes: Axes, scene: Scene) -> None:
     box = _window(axes)
-    if scene.level is not None and len(ends := _level_line(scene, scene.level, box)) == 2:
-        marks.line(axes, ends, style.INK, 1.5, linestyle="--", zorder=3)
-        touching = section(
-            scene.gradient, scene.level - scene.problem.constant, box, scene.region._walls
-        )
+    if scene.level is not None and len(ends := _level_line(axes, scene, scene.level)) == 2:
+        marks.line(axes, ends, style.INK, 1.5, dashes=marks.DASHED, zorder=3)
         if any(variable.integer for variable in scene.problem.variables):
             hits = [p for p in _whole_points(scene, box) if scene.problem.value(p) == scene.level]
-            marks.dots(axes, _floats(hits), style.PATH, 9, zorder=6)
-        elif touching and not scene.path:
-            marks.line(axes, _floats(touching), style.PATH, 4, marker="o", markersize=8, zorder=6)
+            marks.dots(axes, hits, style.PATH, 9, zorder=6)
+        elif not scene.path:
+            limit = scene.level - scene.problem.constant
+            marks.highlight(axes, section(scene.gradient, limit, box, scene.region._walls))
         _uphill(axes, scene, ends)
     if scene.path:
-        marks.path(axes, _floats(scene.path), [point in scene.region for point in scene.path])
+        marks.path(axes, scene.path, [point in scene.region for point in scene.path])
     if scene.ray:
         far = sum((high - low for low, high in box), ZERO) / max(map(abs, scene.ray))
         stretch = clip(
             [scene.path[-1], tuple(moved(scene.path[-1], far, scene.ray))], box_walls(box)
         )
         for end in stretch:
-            marks.arrow(axes, _floats(scene.path)[-1], _floats([end])[0], style.PATH, 2)
+            marks.arrow(axes, scene.path[-1], end, style.PATH, 2)
 
 
 def _uphill(axes: Axes, scene: Scene, ends: Any) -> None:
     """Short arrows at right angles to a level line, towards better values."""
     scale = np.diff(axes.transData.transform([(0, 0), (1, 1)]), axis=0)[0]
-    direction = _floats([scene.gradient])[0] / scale * (1 if scene.problem.maximize else -1)
+    direction = marks.pairs([scene.gradient])[0] / scale * (1 if scene.problem.maximize else -1)
     offset = 24 * direction / np.hypot(*direction) / scale
     for part in (0.08, 0.92):
         foot = ends[0] + part * (ends[1] - ends[0])

@@ -118,13 +118,13 @@ def _backdrop(axes: Axes, scene: Scene, view: _View, faces: list[tuple[Wall, lis
         elif edge in visible:
             marks.line(axes, view(edge), style.INK, 3 if region.dimension == 1 else 1.4, zorder=2.5)
         else:
-            marks.line(axes, view(edge), style.GREY, 0.9, linestyle=(0, (4, 3)))
+            marks.line(axes, view(edge), style.GREY, 0.9, dashes=marks.DASHED)
     every_corner = [point for _, polygon in faces for point in polygon]
     for value in [] if region.empty else scene.levels(every_corner, 5):
         level = Wall("", scene.gradient, value - scene.problem.constant)
         for _, polygon in front:
             trace = [point for point in clip(polygon, [level]) if not level.slack(point)]
-            marks.line(axes, view(trace), style.GREY, 0.9, linestyle=(0, (1, 3)))
+            marks.line(axes, view(trace), style.GREY, 0.9, dashes=marks.DOTTED)
     if scene.plane:
         marks.area(
             axes,
@@ -168,7 +168,7 @@ def _axes(axes: Axes, scene: Scene, view: _View, placer: Placer) -> None:
         placer.beside(end, name)
         if not scene.region.vertices:  # nothing else gives the scale
             tick = view.axis(j, 1)[1]
-            marks.dots(axes, tick, style.GREY, 4)
+            marks.dots(axes, [tick], style.GREY, 4)
             placer.beside(tick, short(view.box[j][1]), style.GREY)
 
 
@@ -180,9 +180,9 @@ def _foreground(axes: Axes, scene: Scene, view: _View) -> None:
         if cut:
             outline = view([*cut, cut[0]])
             marks.area(axes, outline, style.ORANGE, alpha=0.12 if scene.path else 0.3, zorder=2.6)
-            marks.line(axes, outline, style.INK, 1.3, linestyle="--", zorder=3)
+            marks.line(axes, outline, style.INK, 1.3, dashes=marks.DASHED, zorder=3)
             if len(cut) < 3 and not scene.path:
-                marks.line(axes, outline, style.PATH, 4, marker="o", markersize=8, zorder=6)
+                marks.highlight(axes, outline)
     if scene.path:
         marks.path(axes, view(scene.path), [point in scene.region for point in scene.path])
     if scene.ray:
