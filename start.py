@@ -1,6 +1,6 @@
 """Sets up the workbook, and opens it.
 
-    python start.py [DIR] [OPTIONS]     open the course in JupyterLab (see `ortools-lite lab --help`)
+    python start.py [DIR] [OPTIONS]     open the course in JupyterLab, by `ortools-lite lab`
     python start.py test [OPTIONS]      run all tests (the options go to pytest)
 
 It needs nothing but Python 3.11 or later. Everything is installed into .venv, beside this file.

@@ -20,8 +20,9 @@ class Ratio:
 
     def __str__(self) -> str:
         return (
-            f"{self.what}: {self.ours * 1000:.1f} ms against {self.peer * 1000:.1f} ms, ratio "
-            f"{self.ours / self.peer:.3f} (target {self.most:.3f}, {'met' if self.met else 'MISSED'})"
+            f"{self.what}: {self.ours * 1000:.1f} ms against {self.peer * 1000:.1f} ms, ratio"
+            f" {self.ours / self.peer:.3f} (target {self.most:.3f},"
+            f" {'met' if self.met else 'MISSED'})"
         )
 
 

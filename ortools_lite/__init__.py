@@ -7,8 +7,9 @@ Fraction(9, 1)
 `plot` draws a problem or a result, `explore` makes it interactive, and `practice` sets exercises.
 """
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
+
+from ortools_lite.core.loading import on_first_use
 
 if TYPE_CHECKING:
     from ortools_lite import linear
@@ -42,15 +43,9 @@ _HOMES = {
     "practice": "exercises",
     "question": "exercises",
     "explore": "widgets",
+    "linear": "linear",
 }
-
-
-def __getattr__(name: str) -> Any:
-    if name in _HOMES:
-        return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
-    if name in __all__:
-        return import_module(f"{__name__}.{name}")
-    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+__getattr__ = on_first_use(__name__, _HOMES)
 
 
 def __dir__() -> list[str]:

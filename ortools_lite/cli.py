@@ -21,8 +21,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
     lab = commands.add_parser(
         "lab",
         help="open your own copy of the course in JupyterLab",
-        description="Copy the notebooks and data into DIR, without overwriting any file, and open "
-        "the first notebook. Options of the form --Name.option=value go to JupyterLab.",
+        description=(
+            "Copy the notebooks and data into DIR, without overwriting any file, and open "
+            "the first notebook. Options of the form --Name.option=value go to JupyterLab."
+        ),
         allow_abbrev=False,
     )
     lab.add_argument(
@@ -47,7 +49,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         print(f"Cannot copy the course into {directory}: {error.strerror}.", file=sys.stderr)
         return 1
     print(
-        f"Your workbook is {directory}: {counted(len(copied), 'file')} copied, {len(kept)} kept as they are.",
+        f"Your workbook is {directory}: {counted(len(copied), 'file')} copied, {len(kept)} kept as"
+        " they are.",
         flush=True,
     )
     if not options.copy_only:

@@ -15,7 +15,7 @@ def course_root() -> Path:
 
 
 def copy_course(target: Path) -> tuple[list[Path], list[Path]]:
-    """Copy the files that the target lacks. Returns those that were copied, and those that were kept."""
+    """Copy the files that the target lacks. Returns the copied ones and the kept ones."""
     root, copied, kept = course_root(), [], []
     for original in sorted(file for folder in _FOLDERS for file in (root / folder).rglob("*")):
         relative = original.relative_to(root)

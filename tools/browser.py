@@ -101,7 +101,7 @@ def open_notebook(
     page.evaluate("window.jupyterapp.restored.then(() => window.jupyterapp.shell.collapseLeft())")
     if dark:
         command(page, "apputils:change-theme", theme="JupyterLab Dark")
-        page.wait_for_selector("body[data-jp-theme-light='false']")
+        page.wait_for_selector("body[data-jp-theme-light='false']", state="attached")
         page.wait_for_selector("#jupyterlab-splash", state="detached")
 
 
@@ -113,7 +113,8 @@ def run_all(page: Page) -> None:
 def cell(page: Page, text: str) -> Locator:
     """The first code cell whose source holds this text, scrolled into view."""
     index = page.evaluate(
-        f"text => {_PANEL}.content.widgets.findIndex(c => c.model.type === 'code' && c.model.sharedModel.getSource().includes(text))",
+        f"text => {_PANEL}.content.widgets.findIndex(c => c.model.type === 'code' &&"
+        " c.model.sharedModel.getSource().includes(text))",
         text,
     )
     if index < 0:

@@ -27,9 +27,7 @@ def run(notebook: Any) -> Any:
     """Run a notebook in place, in this environment's kernel."""
     os.environ.update(TQDM_DISABLE="1", JUPYTER_PREFER_ENV_PATH="1")
     resources = {"metadata": {"path": str(NOTEBOOKS)}}
-    client = NotebookClient(
-        notebook, timeout=300, resources=resources, record_timing=False, store_widget_state=False
-    )
+    client = NotebookClient(notebook, timeout=300, resources=resources, record_timing=False)
     return client.execute()
 
 

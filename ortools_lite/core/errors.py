@@ -1,5 +1,6 @@
 """The package's errors and warnings. A verdict such as "infeasible" is never one of them."""
 
+import textwrap
 import warnings
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -34,7 +35,8 @@ class Place:
 class _ShortError(Exception):
     def _render_traceback_(self) -> list[str]:
         """IPython's hook: the cause is in the input, so a notebook shows no traceback."""
-        return f"{type(self).__name__}: {self}".splitlines()
+        first, *excerpt = f"{type(self).__name__}: {self}".splitlines()
+        return [*textwrap.wrap(first, 90), *excerpt]
 
 
 class InputError(_ShortError, ValueError):

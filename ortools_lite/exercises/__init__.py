@@ -1,40 +1,55 @@
 """Exercises: `practice` draws one at random, and `question` fetches one of a chapter."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache
 from numbers import Integral
 from typing import Any, overload
 
 from ortools_lite.core.dice import Dice
 from ortools_lite.core.display import Block, Displayable
 from ortools_lite.core.errors import InputError, option
+from ortools_lite.core.loading import every_module
 from ortools_lite.core.table import Table
 from ortools_lite.exercises.base import Exercise, Topic
-from ortools_lite.exercises.linear import chapter_questions as linear_questions
-from ortools_lite.exercises.linear.graphical import Graphical
-from ortools_lite.exercises.linear.modelling import Modelling
-from ortools_lite.exercises.linear.pivoting import ExchangeStep, PivotChoice, SimplexRun
-from ortools_lite.exercises.linear.standard_form import StandardFormExercise
 
-_TOPICS: dict[str, type[Topic]] = {
-    topic.name: topic
-    for topic in (Modelling, Graphical, StandardFormExercise, PivotChoice, ExchangeStep, SimplexRun)
-}
-_QUESTIONS = {**linear_questions.QUESTIONS}
+
+@cache
+def _topics() -> dict[str, type[Topic]]:
+    """Every subclass of Topic that has a name, in the order of the course."""
+    defined = (thing for module in every_module(__name__) for thing in vars(module).values())
+    topics = {
+        t for t in defined if isinstance(t, type) and issubclass(t, Topic) and "name" in vars(t)
+    }
+    return {topic.name: topic for topic in sorted(topics, key=lambda topic: topic.place)}
+
+
+@cache
+def _questions() -> dict[str, Callable[[], Exercise]]:
+    """The entries of every module's QUESTIONS."""
+    tables = (getattr(module, "QUESTIONS", {}) for module in every_module(__name__))
+    return {name: make for table in tables for name, make in table.items()}
 
 
 class Topics(Displayable):
     """The topics of `practice`. Iterating gives their names."""
 
     def __iter__(self) -> Iterator[str]:
-        return iter(_TOPICS)
+        return iter(_topics())
 
     def __len__(self) -> int:
-        return len(_TOPICS)
+        return len(_topics())
 
     def _blocks(self) -> Sequence[Block]:
-        rows = ([topic.name, topic.summary, *topic.levels] for topic in _TOPICS.values())
+        rows = (
+            [topic.name, str(topic.place[0]), topic.summary, *topic.levels]
+            for topic in _topics().values()
+        )
         return [
-            Table(rows, header=["topic", "task", "level 1", "level 2", "level 3"], align="left")
+            Table(
+                rows,
+                header=["topic", "chapter", "task", "level 1", "level 2", "level 3"],
+                align="left",
+            )
         ]
 
 
@@ -74,7 +89,7 @@ def practice(
     """
     if topic is None:
         return Topics()
-    kind = _TOPICS[option(topic, "topic", _TOPICS)]
+    kind = _topics()[option(topic, "topic", _topics())]
     if problem is not None:
         return kind(problem, **options)
     if level not in (1, 2, 3):
@@ -92,4 +107,4 @@ def question(name: str) -> Exercise:
     >>> question("open-region").check("a").mistake
     'option a'
     """
-    return _QUESTIONS[option(name, "question", _QUESTIONS)]()
+    return _questions()[option(name, "question", _questions())]()

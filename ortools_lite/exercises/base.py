@@ -69,6 +69,7 @@ class Topic(Exercise):
     """A kind of exercise that can be drawn at random, at three levels."""
 
     name: ClassVar[str]
+    place: ClassVar[tuple[int, int]]  # its chapter, and its rank among that chapter's topics
     summary: ClassVar[str]
     levels: ClassVar[tuple[str, str, str]]  # the difficulty that each level adds
 

@@ -64,12 +64,16 @@ def drop_artificials(tableau: Tableau, choose: Chooser) -> Pivoting:
         if usable:
             enter = min(usable, key=tableau._order.index)
             choose.say(
-                f"{leave} is 0 but still basic, so it is exchanged for {enter}. The point does not move."
+                f"{leave} is 0 but still basic, so it is exchanged for {enter}. The point does not"
+                " move."
             )
             tableau = yield from choose.pivot(tableau, enter, leave)
         else:
             redundant.append(leave)
-    note = f"{tableau._penalty} is 0, so the point is feasible. Phase 2 goes on without {listing([*artificial, tableau._penalty])}."
+    note = (
+        f"{tableau._penalty} is 0, so the point is feasible. Phase 2 goes on without"
+        f" {listing([*artificial, tableau._penalty])}."
+    )
     for name in redundant:
         note += f" The row of {name} is dropped: its equation follows from the others."
     tableau = without(tableau, artificial)

@@ -26,7 +26,10 @@ class Optimum:
     duals: Vector
 
     def verify(self, lp: LP) -> Verification:
-        conclusion = f"The point is feasible, and no feasible point beats its value {number_text(self.value)}."
+        conclusion = (
+            "The point is feasible, and no feasible point beats its value"
+            f" {number_text(self.value)}."
+        )
         return Verification(conclusion, _misfits(lp, [self.x], [self.duals]) or self._checks(lp))
 
     def _checks(self, lp: LP) -> Iterator[Check]:
@@ -100,7 +103,8 @@ class Contradiction:
                 yield Check(claim, _product(weight, limit), limit is not None)
                 least += weight * (limit or 0)
         yield Check(
-            f"the rows add up to {linear_sum(combined.items())} <= {number_text(most)}, which is impossible",
+            f"the rows add up to {linear_sum(combined.items())} <= {number_text(most)}, which is"
+            " impossible",
             f"the left side is at least {number_text(least)}",
             least > most,
         )
@@ -186,4 +190,7 @@ def _product(weight: Fraction, limit: Fraction | None) -> str:
         return f"{number_text(weight)}, but there is no limit on that side"
     if not weight:
         return "0"
-    return f"{number_text(weight)} times the limit {number_text(limit)} = {number_text(weight * limit)}"
+    return (
+        f"{number_text(weight)} times the limit {number_text(limit)} ="
+        f" {number_text(weight * limit)}"
+    )

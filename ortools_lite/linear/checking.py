@@ -170,14 +170,18 @@ def _misfit(tableau: Tableau, copy: Copy) -> str:
     written = [*(copy.columns or []), *(copy.rows or [])[: len(tableau.basic)]]
     rows, columns = len(tableau._grid), len(tableau.nonbasic) + 1
     if len(copy.numbers) == rows and (strangers := [n for n in written if n and n not in known]):
-        return f"The tableau has no variable {strangers[0]}. Its variables are {listing(tableau._order)}."
+        return (
+            f"The tableau has no variable {strangers[0]}. Its variables are"
+            f" {listing(tableau._order)}."
+        )
     if len(copy.numbers) == rows and len(copy.numbers[0]) in (columns, len(known) + 1):
         return (
             "These labels do not come from one exchange: one row label swaps with one column label."
         )
     return (
-        f"It has {len(copy.numbers)} rows of {len(copy.numbers[0])} numbers. With the objective and the "
-        f"right side, there must be {rows} rows of {columns} (or of {len(known) + 1}, in the full layout)."
+        f"It has {len(copy.numbers)} rows of {len(copy.numbers[0])} numbers. With the objective and"
+        f" the right side, there must be {rows} rows of {columns} (or of {len(known) + 1}, in the"
+        " full layout)."
     )
 
 
@@ -190,7 +194,8 @@ def _right_numbers(tableau: Tableau, reading: Reading) -> Feedback:
         )
     if reading.stale_labels:
         return Feedback(
-            f"The numbers are right, but the labels are not swapped: {enter} and {leave} change places.",
+            f"The numbers are right, but the labels are not swapped: {enter} and {leave} change"
+            " places.",
             "labels not swapped",
         )
     layout = (
@@ -212,8 +217,9 @@ def _other_convention(reading: Reading) -> str:
     for part, numbers in flipped.items():
         if reading.given == numbers:
             return (
-                f"All sizes are right, but you have the opposite sign throughout {part}. That is "
-                f"another convention than the {reading.after.layout} layout's; your course may use it."
+                f"All sizes are right, but you have the opposite sign throughout {part}. That is"
+                f" another convention than the {reading.after.layout} layout's; your course may"
+                " use it."
             )
     return ""
 
@@ -226,12 +232,16 @@ def _first_wrong_cell(tableau: Tableau, reading: Reading) -> Feedback:
     column = f"column {sheet.columns[j]}" if j < len(sheet.columns) else "the last column"
     layout = "" if sheet.layout == tableau.layout else f" (in the {sheet.layout} layout)"
     sentences = [
-        f"With {enter} entering and {leave} leaving{layout}, the first wrong cell is the "
-        f"{number_text(reading.given[i][j])} in row {sheet.rows[i]}, {column}.",
+        (
+            f"With {enter} entering and {leave} leaving{layout}, the first wrong cell is the "
+            f"{number_text(reading.given[i][j])} in row {sheet.rows[i]}, {column}."
+        ),
         advice,
     ]
     if len(cells) > 1:
-        sentences.append(f"{len(cells) - 1} more {'is' if len(cells) == 2 else 'are'} wrong.")
+        sentences.append(
+            f"{len(cells) - 1} more {'cell is' if len(cells) == 2 else 'cells are'} wrong."
+        )
     if reading.stale_labels:
         sentences.append("The two labels must change places, too.")
     if not (choice := tableau.check_pivot(enter, leave)):

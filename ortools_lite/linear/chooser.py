@@ -32,7 +32,7 @@ class Chooser:
 
     def entering(self, tableau: Tableau, rates: Rates) -> str:
         enter, why = self._rule.entering(tableau, rates)
-        why = why if len(rates) > 1 else "and no other does"
+        why = why if len(rates) > 1 else "and no other variable does"
         self.say(f"{enter} enters: each unit of it {effect(tableau, enter, rates[enter])}, {why}.")
         return enter
 
@@ -97,7 +97,10 @@ class Chooser:
                 self._rule, seen = Bland(), {basis: index}
                 step = replace(
                     step,
-                    note=f"{step.note} {repeat}, so from here on Bland's rule chooses, which cannot cycle.",
+                    note=(
+                        f"{step.note} {repeat}, so from here on Bland's rule chooses, which cannot"
+                        " cycle."
+                    ),
                 )
             yield step
 
@@ -108,5 +111,11 @@ def effect(tableau: Tableau, enter: str, rate: Fraction) -> str:
     if violated := tableau.violated:
         return f"raises {violated[-1]} by {size}"
     if tableau._artificial and tableau._grid[-1].numerators[tableau._column(enter)]:
-        return f"lowers {'the multiple of M' if tableau._penalty == 'M' else tableau._penalty} by {size}"
-    return f"{'raises' if tableau.problem.maximize else 'lowers'} {tableau.problem.objective_name} by {size}"
+        return (
+            f"lowers {'the multiple of M' if tableau._penalty == 'M' else tableau._penalty} by"
+            f" {size}"
+        )
+    return (
+        f"{'raises' if tableau.problem.maximize else 'lowers'} {tableau.problem.objective_name} by"
+        f" {size}"
+    )

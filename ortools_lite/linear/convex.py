@@ -50,7 +50,7 @@ class Combination(Displayable):
 
 @dataclass(frozen=True, repr=False)
 class Separation(Displayable):
-    """normal . x <= limit holds on the region, with equality at `nearest`, its point nearest to `point`."""
+    """normal . x <= limit holds on the region, with equality at the point `nearest` to `point`."""
 
     region: Region
     point: Vector
@@ -65,7 +65,10 @@ class Separation(Displayable):
     def _blocks(self) -> Sequence[Block]:
         text = f"The region obeys {self.inequality}, with equality at {point_text(self.nearest)}."
         if self.point != self.nearest:
-            text += f" At {point_text(self.point)} the left side is {number_text(dot(self.normal, self.point))}."
+            text += (
+                f" At {point_text(self.point)} the left side is"
+                f" {number_text(dot(self.normal, self.point))}."
+            )
         return [text]
 
 

@@ -75,7 +75,8 @@ def _typed_grid(text: str) -> Copy:
         width = len(numbers[0]) - 1
         if not width <= len(header) <= width + 2:
             raise InputError(
-                f"The first line names {len(header)} columns, but the rows have {width} and a right side."
+                f"The first line names {len(header)} columns, but the rows have {width} and a right"
+                " side."
             )
         header = header[len(header) == width + 2 :][:width]
     return Copy(numbers, rows if any(rows) else None, header)

@@ -215,7 +215,10 @@ def gauss_jordan(
         sizes = {pivot: abs(scheme.entry(pivot.leave, pivot.enter)) for pivot in candidates}
         pivot = max(sizes, key=sizes.__getitem__)
         scheme = scheme.pivot(*pivot)
-        note = f"{pivot.enter} and {pivot.leave} change places: their entry has the largest size left, {number_text(sizes[pivot])}."
+        note = (
+            f"{pivot.enter} and {pivot.leave} change places: their entry has the largest size left,"
+            f" {number_text(sizes[pivot])}."
+        )
         yield Step(scheme, note, pivot)
     return _read_off(scheme)
 
@@ -248,5 +251,8 @@ def _read_off(scheme: Scheme) -> Ending:
         reason = f"{rank}, and the right side breaks {listing(broken)}."
         return Ending(Status.INFEASIBLE, reason, Solutions(None, kernel, conditions, None))
     x = scheme._inputs_for(dict(zip(system.outputs, system.right, strict=True)))
-    reason = f"{rank}, and the equations have {'infinitely many solutions' if kernel else 'one solution'}."
+    reason = (
+        f"{rank}, and the equations have"
+        f" {'infinitely many solutions' if kernel else 'one solution'}."
+    )
     return Ending(Status.FEASIBLE, reason, Solutions(x, kernel, conditions, inverse))

@@ -63,7 +63,8 @@ def artificials_remain(tableau: Tableau) -> Ending:
     )
     return Ending(
         Status.INFEASIBLE,
-        f"{subject} cannot fall below {number_text(tableau._shortfall)}, but a feasible point needs 0.",
+        f"{subject} cannot fall below {number_text(tableau._shortfall)}, but a feasible point"
+        " needs 0.",
         Contradiction(_row_weights(tableau, _line(tableau, -1), -tableau._shortfall)),
     )
 

@@ -164,7 +164,7 @@ class Region(Displayable):
 
     @cached_property
     def lines(self) -> tuple[Vector, ...]:
-        """A basis of the directions of the whole lines that the region holds. Then it has no vertex."""
+        """The directions of whole lines in the region, as a basis. They rule out vertices."""
         return () if self.empty else tuple(self._point(whole_multiple(d)) for d in self._level)
 
     @property
@@ -209,8 +209,10 @@ class Region(Displayable):
             return ["The region is empty."]
         kinds = {"Vertices": self.vertices, "Rays": self.rays, "Lines": self.lines}
         return [
-            f"{'A bounded' if self.bounded else 'An unbounded'} region with {counted(self.dimension, 'dimension')}, "
-            f"in ({', '.join(self.problem.names)}).",
+            (
+                f"{'A bounded' if self.bounded else 'An unbounded'} region with"
+                f" {counted(self.dimension, 'dimension')}, in ({', '.join(self.problem.names)})."
+            ),
             *(
                 f"{kind}: {listing(map(point_text, points))}."
                 for kind, points in kinds.items()

@@ -24,8 +24,9 @@ def judge_pivot(tableau: Tableau, enter: str, leave: str) -> Feedback:
         return _wrong_column(tableau, enter)
     if (enter, leave) in tableau.legal_pivots():
         return Feedback(
-            f"Each unit of {enter} {effect(tableau, enter, rates[enter])}, and {leave} reaches 0 at "
-            f"{enter} = {number_text(tableau._ratio(leave, enter))}, before any variable turns negative."
+            f"Each unit of {enter} {effect(tableau, enter, rates[enter])}, and {leave} reaches 0 at"
+            f" {enter} = {number_text(tableau._ratio(leave, enter))}, before any variable turns"
+            " negative."
         )
     if leave in tableau.violated[:-1] or (leave in tableau.violated and entry >= 0):
         return Feedback(
@@ -70,7 +71,10 @@ def _wrong_column(tableau: Tableau, enter: str) -> Feedback:
             f"{violated[-1]}, the last violated row."
         )
     elif not tableau.feasible:
-        message = f"Raising {enter} does not lower the sum of {listing(tableau._artificial)}, which comes first."
+        message = (
+            f"Raising {enter} does not lower the sum of {listing(tableau._artificial)}, which comes"
+            " first."
+        )
     elif tableau.optimal:
         message = "This tableau is optimal already: no variable improves the objective."
     else:

@@ -44,18 +44,24 @@ def first_step(
             )
     elif adds_artificials and (kept or tableau.violated):
         tableau = with_artificials(tableau, kept, big_m=phase_one == "big-m")
+        sentences = [
+            sentence for sentence in sentences if not sentence.endswith("multiplied by -1.")
+        ]
+        sentences.append("Every row is written with a right side >= 0.")
         aim = (
             "Each costs M, a huge number, per unit."
             if phase_one == "big-m"
             else f"Phase 1 minimises their sum, {tableau._penalty}."
         )
         sentences.append(
-            f"Rows without a usable slack get artificial variables: {listing(tableau._artificial)}. {aim}"
+            f"Rows without a usable slack get artificial variables: {listing(tableau._artificial)}."
+            f" {aim}"
         )
     elif phase_one == "auxiliary" and tableau.violated:
         tableau = with_auxiliary(tableau)
         sentences.append(
-            f"{tableau._artificial[0]} loosens every row. Phase 1 minimises {tableau._penalty} = {tableau._artificial[0]}."
+            f"{tableau._artificial[0]} loosens every row. Phase 1 minimises {tableau._penalty} ="
+            f" {tableau._artificial[0]}."
         )
     elif tableau.violated:
         sentences.append(f"The start is not feasible: it violates {listing(tableau.violated)}.")

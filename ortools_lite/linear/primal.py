@@ -38,7 +38,7 @@ def simplex(
     >>> result.status, result.value, result.x
     ('optimal', Fraction(9, 1), (x = 1, y = 3))
     >>> print(result.trace[1].note)
-    x enters: each unit of it raises z by 3, the best rate.
+    x enters: each unit of it raises z by 3, which is the best rate.
     u2 leaves: it is the first to fall to 0, at x = 5/2.
 
     problem

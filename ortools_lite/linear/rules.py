@@ -25,7 +25,7 @@ def least(scores: Mapping[str, Any]) -> list[str]:
 class Rule:
     """Dantzig's rule: the best rate enters. The other rules change what they need to."""
 
-    why = "the best rate"
+    why = "which is the best rate"
     insists_on: str | None = None  # a leaving variable that was chosen along with the entering one
 
     def __init__(self, ties: str) -> None:
@@ -44,7 +44,7 @@ class Rule:
     def entering(self, tableau: Tableau, rates: Rates) -> tuple[str, str]:
         """The entering variable, and why it was preferred."""
         if tableau.violated:  # repairing a row, the lecture takes the first column that helps
-            return self.first(tableau, list(rates)), "the first that does"
+            return self.first(tableau, list(rates)), "and it is the first variable that does"
         if tableau._penalty == "M":
             costs = tableau.costs
             return self.best(tableau, {n: (rate, costs[n]) for n, rate in rates.items()}), self.why
@@ -57,7 +57,7 @@ class Rule:
 
 class FirstColumn(Rule):
     def entering(self, tableau: Tableau, rates: Rates) -> tuple[str, str]:
-        return next(iter(rates)), "the leftmost that does"
+        return next(iter(rates)), "and it is the leftmost variable that does"
 
 
 class Bland(Rule):
@@ -67,7 +67,7 @@ class Bland(Rule):
         super().__init__("index")
 
     def entering(self, tableau: Tableau, rates: Rates) -> tuple[str, str]:
-        return self.first(tableau, list(rates)), "the smallest index that does"
+        return self.first(tableau, list(rates)), "and of those that do, it has the smallest index"
 
 
 class Lexicographic(Rule):
@@ -115,7 +115,7 @@ class Random(Rule):
         self._dice = Dice(seed)
 
     def entering(self, tableau: Tableau, rates: Rates) -> tuple[str, str]:
-        return self._dice.pick(list(rates)), "drawn at random"
+        return self._dice.pick(list(rates)), "and it was drawn at random"
 
     def leaving(self, tableau: Tableau, enter: str, tied: Sequence[str]) -> tuple[str, str]:
         return self._dice.pick(tied), "was drawn at random"
@@ -140,7 +140,7 @@ class Own(Rule):
         if is_pair and (enter, self.insists_on) not in tableau.legal_pivots():
             verdict = tableau.check_pivot(enter, str(self.insists_on))
             raise InputError(f"The rule returned {choice!r}. {verdict.message}")
-        return enter, "chosen by your rule"
+        return enter, "and your rule chose it"
 
 
 _RULES: dict[str, type[Rule]] = {

@@ -18,7 +18,7 @@ def explain_cell(
     true: Fraction,
     layout: str,
 ) -> tuple[str, str]:
-    """The name of the slip that leads to the `given` number, and advice that keeps the true one secret."""
+    """The slip that leads to the `given` number, and advice that keeps the true one secret."""
     *slips, (_, name, advice) = _slips(old, pivot, cell, true, layout)
     return next(((n, a) for number, n, a in slips if number == given), (name, advice))
 
@@ -30,8 +30,10 @@ def exchange_rules(layout: str) -> dict[str, str]:
         "pivot": "The pivot p becomes 1/p.",
         "row": f"The rest of the pivot row is divided by {by_row}.",
         "column": f"The rest of the pivot column is divided by {by_column}.",
-        "rest": "An entry s outside the pivot's row and column becomes s - r q / p, where r and q "
-        "are the old entries that form a rectangle with s and the pivot p.",
+        "rest": (
+            "An entry s outside the pivot's row and column becomes s - r q / p, where r and q "
+            "are the old entries that form a rectangle with s and the pivot p."
+        ),
     }
     if LAYOUTS[layout].unit_columns:
         del rules["pivot"]

@@ -125,7 +125,7 @@ class Tableau(Displayable):
 
     @property
     def costs(self) -> Vector:
-        """The reduced costs: how much worse the objective gets per unit of each nonbasic variable."""
+        """The reduced costs: the objective's loss per unit of each nonbasic variable."""
         return Vector(zip(self.nonbasic, self._grid[len(self.basic)].fractions(), strict=False))
 
     @cached_property

@@ -102,11 +102,13 @@ def _spellings(names: Sequence[str]) -> dict[str, str]:
     known, alike = dict.fromkeys(names), Counter(map(look_alike, names))
     unsorted = in_reading_order(names) != list(names)
     return {
-        name: _quoted(name)
-        if (unsorted and re.search("[0-9]", name))
-        or as_product(name, known)
-        or alike[look_alike(name)] > 1
-        else _spelling(name)
+        name: (
+            _quoted(name)
+            if (unsorted and re.search("[0-9]", name))
+            or as_product(name, known)
+            or alike[look_alike(name)] > 1
+            else _spelling(name)
+        )
         for name in names
     }
 
@@ -132,7 +134,8 @@ def as_math(lp: "LP") -> str:
     sign = ("-" if lp.constant < 0 else "+") if lp.constant else ""
     sense = rf"\text{{{'maximise' if lp.maximize else 'minimise'}}}"
     lines = [
-        f"{sense} & {latex_name(lp.objective_name)} = & {cells(lp.objective)} & {sign} & {constant} &"
+        f"{sense} & {latex_name(lp.objective_name)} = & {cells(lp.objective)} & {sign} &"
+        f" {constant} &"
     ]
     for i, row in enumerate(lp.rows):
         before, relation, limit = "", r"\le", row.upper

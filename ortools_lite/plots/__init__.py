@@ -1,51 +1,11 @@
 """Pictures: `plot` draws whatever the subjects produce."""
 
-from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
 
 from ortools_lite.core.errors import InputError
-from ortools_lite.core.results import Result
-from ortools_lite.core.steps import Step, Trace
-from ortools_lite.core.vector import Vector
-from ortools_lite.linear.convex import Combination, Separation
-from ortools_lite.linear.geometry import Region
-from ortools_lite.linear.model import LP
-from ortools_lite.linear.tableau import Tableau
-from ortools_lite.plots import charts
-from ortools_lite.plots.linear import pictures as linear
+from ortools_lite.plots.painters import painter_for
 from ortools_lite.plots.picture import Picture
-
-Painter = Callable[..., Picture]
-
-# How to draw a thing, by its type.
-_THINGS: dict[type, Painter] = {
-    Picture: lambda picture: picture,
-    Vector: charts.bars,
-    Mapping: charts.curves,
-    LP: linear.problem_picture,
-    Region: linear.region_picture,
-    Combination: linear.combination_picture,
-    Separation: linear.separation_picture,
-}
-# How to draw a result or a trace up to `step=`, by the type of its states.
-_RUNS: dict[type, Painter] = {Tableau: linear.run_picture}
-# How to draw a list of states that were reached by hand.
-_WALKS: dict[type, Painter] = {Tableau: linear.walk_picture}
-
-
-def painter_for(thing: object) -> Painter | None:
-    """The function that draws a thing, if there is one."""
-    if isinstance(thing, Result):
-        return _RUNS.get(type(thing.state))
-    if isinstance(thing, Trace):
-        return _RUNS.get(type(thing[0].state))
-    if isinstance(thing, list):
-        return _WALKS.get(type(thing[0])) if len(set(map(type, thing))) == 1 else None
-    state = thing.state if isinstance(thing, Step) else thing
-    if walk := _WALKS.get(type(state)):
-        return lambda _, **options: walk([state], **options)
-    return next((draw for kind, draw in _THINGS.items() if isinstance(thing, kind)), None)
 
 
 def plot(thing: object, *others: object, title: str | None = None, **options: Any) -> Picture:
@@ -57,7 +17,8 @@ def plot(thing: object, *others: object, title: str | None = None, **options: An
     The path visits (0, 0) and (0, 4). The level z = 8 is stressed.]
 
     A notebook shows the picture; `.save("name.pdf")` writes it, and `.figure()` hands it to
-    matplotlib. A dict `{name: {x: y}}` is drawn as curves, with `x_label=`, `y_label=` and `log=`.
+    matplotlib. A dict `{name: number}` is drawn as bars, and `{name: {x: y}}` as curves, with
+    `x_label=`, `y_label=` and `log=`.
 
     title
         A line above the picture.

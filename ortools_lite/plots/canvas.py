@@ -2,7 +2,6 @@
 
 import struct
 import zlib
-from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -10,7 +9,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import NDArray
 
-from ortools_lite.plots.picture import Frame, Picture, empty_figure
+from ortools_lite.plots.marks import TEXT_ORDER, Mark, sketch
+from ortools_lite.plots.picture import Draw, Frame, Picture, empty_figure
 
 _LEAST_USE = 0.45  # of each side of a kept frame that a new picture must fill
 
@@ -21,6 +21,7 @@ class Canvas:
         self._keys: list[object] | None = None
         self._canvas: Any = None
         self._bare = self._with_backdrop = None
+        self._on_top: list[list[Mark]] = []  # each backdrop's labels and dots
 
     def render(self, picture: Picture) -> bytes:
         """The picture as a PNG. Its axes stay as they were for as long as it fits them."""
@@ -30,33 +31,45 @@ class Canvas:
             self._canvas, self._frames, self._keys = empty_figure(frames).canvas, frames, None
             self._canvas.draw()
             self._bare = self._canvas.copy_from_bbox(self._canvas.figure.bbox)
+        pairs = list(zip(self._canvas.figure.axes, panels, strict=True))
         keys: list[object] = [panel.key for panel in panels]
         if keys != self._keys:
             self._keys = None
             self._canvas.restore_region(self._bare)
-            self._paint([panel.backdrop for panel in panels])
+            self._on_top = [
+                _paint(axes, panel.backdrop, [], hold_back=True) for axes, panel in pairs
+            ]
             self._with_backdrop, self._keys = (
                 self._canvas.copy_from_bbox(self._canvas.figure.bbox),
                 keys,
             )
         else:
             self._canvas.restore_region(self._with_backdrop)
-        self._paint([panel.draw_front for panel in panels])
+        for (axes, panel), held in zip(pairs, self._on_top, strict=True):
+            _paint(axes, panel.draw_front, held, hold_back=False)
         return _quick_png(np.asarray(self._canvas.buffer_rgba()))
 
-    def _paint(self, layers: Sequence[Callable[[Axes], None]]) -> None:
-        """Paint a layer over the pixels, and keep none of its artists."""
-        for draw, axes in zip(layers, self._canvas.figure.axes, strict=True):
-            before = set(axes.get_children())
-            try:
-                draw(axes)
-                for artist in sorted(
-                    (a for a in axes.get_children() if a not in before), key=lambda a: a.zorder
-                ):
-                    axes.draw_artist(artist)
-            finally:
-                for artist in set(axes.get_children()) - before:
-                    artist.remove()
+
+def _paint(axes: Axes, draw: Draw, held: list[Mark], hold_back: bool) -> list[Mark]:
+    """Paint a layer over the pixels, and keep none of its artists.
+
+    A backdrop holds back its labels and dots, so that the foreground does not strike them out.
+    """
+    before = set(axes.get_children())
+    try:
+        marks = sketch(axes).marks
+        marks += held
+        draw(axes)
+        held = [mark for mark in marks if hold_back and mark.zorder >= TEXT_ORDER]
+        marks[:] = [mark for mark in marks if not hold_back or mark.zorder < TEXT_ORDER]
+        for artist in sorted(
+            (a for a in axes.get_children() if a not in before), key=lambda a: a.zorder
+        ):
+            axes.draw_artist(artist)
+    finally:
+        for artist in set(axes.get_children()) - before:
+            artist.remove()
+    return held
 
 
 def _serves(kept: Frame, wanted: Frame) -> bool:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Mapping
 from itertools import pairwise
+from numbers import Real
 from typing import Any
 
 from matplotlib.axes import Axes
@@ -12,6 +13,7 @@ from ortools_lite.core.markup import listing
 from ortools_lite.core.vector import Vector
 from ortools_lite.plots import marks, style
 from ortools_lite.plots.labels import Placer, short
+from ortools_lite.plots.painters import draws
 from ortools_lite.plots.picture import Frame, Limits, Panel, Picture
 
 _MOST_MARKERS = 40
@@ -24,11 +26,19 @@ def padded(values: Iterable[float], before: float = 0.08, after: float = 0.12) -
     return low - before * span, high + after * span
 
 
+@draws(Mapping)
+def chart(data: Mapping[str, Any], **options: Any) -> Picture:
+    """Bars for numbers, and curves for anything else."""
+    if data and all(isinstance(value, Real) for value in data.values()):
+        return bars(Vector({str(name): value for name, value in data.items()}), **options)
+    return curves(data, **options)
+
+
 def curves(
     series: Mapping[str, Mapping[Any, Any]],
     *,
-    x_label: str,
-    y_label: str,
+    x_label: str = "x",
+    y_label: str = "y",
     log: bool = False,
     mark: tuple[Any, Any] | None = None,
 ) -> Picture:
@@ -82,7 +92,14 @@ def curves(
     )
 
 
-def bars(vector: Vector, *, y_label: str = "value", window: Limits | None = None) -> Picture:
+@draws(Vector)
+def bars(
+    vector: Vector,
+    *,
+    x_label: str = "variable",
+    y_label: str = "value",
+    window: Limits | None = None,
+) -> Picture:
     """A bar for each entry; negative ones stand out."""
     heights = [float(value) for value in vector]
 
@@ -103,7 +120,7 @@ def bars(vector: Vector, *, y_label: str = "value", window: Limits | None = None
     frame = Frame(
         (-0.6, len(heights) - 0.4),
         window or padded([0, *heights]),
-        "variable",
+        x_label,
         y_label,
         x_names=vector.keys(),
         loose=not window,

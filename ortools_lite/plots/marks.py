@@ -24,8 +24,9 @@ from PIL import Image, ImageDraw, ImageFont
 from ortools_lite.plots import style
 
 DASHED, DOTTED = (6.0, 3.0), (1.0, 2.7)  # points on and off
+TEXT_ORDER = 4  # areas and lines lie below text; arrows and dots above it
 _FAMILY = "DejaVu Sans"  # comes with matplotlib
-_GROUND = 0.75  # the opacity of the white behind a text
+_GROUND = 0.88  # the opacity of the white behind a text
 _PAD = 2  # pixels of it on either side
 
 
@@ -203,7 +204,7 @@ def area(axes: Axes, points: Any, colour: str, *, alpha: float = 1, zorder: floa
 def text(axes: Axes, pixel: ArrayLike, words: str, colour: str, size: float) -> None:
     """Text, centred on a position in pixels. It is never read as mathematics."""
     position = axes.transData.inverted().transform(np.reshape(pixel, (1, 2)))
-    _add(axes, "text", position, colour, size=size, text=words, zorder=4)
+    _add(axes, "text", position, colour, size=size, text=words, zorder=TEXT_ORDER)
 
 
 def arrow(

@@ -3,6 +3,7 @@
 import base64
 import html
 import io
+import struct
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -135,7 +136,10 @@ def figure_png(figure: Figure) -> bytes:
 
 
 def image_html(png: bytes, alt: str) -> str:
-    data = base64.b64encode(png).decode()
+    """With its size stated, so that the page stays still while a slider swaps pictures."""
+    width, height = struct.unpack(">II", png[16:24])
     return (
-        f'<img src="data:image/png;base64,{data}" alt="{html.escape(alt)}" style="max-width: 100%">'
+        f'<img src="data:image/png;base64,{base64.b64encode(png).decode()}" '
+        f'alt="{html.escape(alt)}" width="{width}" height="{height}" decoding="sync" '
+        'style="max-width: 100%; height: auto">'
     )

@@ -25,15 +25,8 @@ class Explorer(widgets.VBox):  # type: ignore[misc]
         self._plain = ""
         self._complaint = widgets.HTML()
         self._text = widgets.HTMLMath()
-        self._image = widgets.Image(
-            format="png",
-            layout={
-                "display": "none",
-                "max_width": "100%",
-                "object_fit": "contain",
-                "align_self": "flex-start",
-            },
-        )
+        self._png, self._alt = b"", ""
+        self._image = widgets.HTML(layout={"margin": "0"})  # an Image widget takes no alt text
         column = widgets.VBox(
             [*beside, self._text], layout={"flex": "1 1 300px", "overflow": "auto"}
         )
@@ -70,11 +63,12 @@ class Explorer(widgets.VBox):  # type: ignore[misc]
         self.show_image(
             self._canvas.render(picture) if picture else b"", picture.alt if picture else ""
         )
-        self._plain, self._text.value = text.to_text(), text.to_html()
+        self._plain = text.to_text()
+        self._text.value = f'<div style="font-size: 1.1em">{text.to_html()}</div>'
 
     def show_image(self, png: bytes, alt: str) -> None:
-        with self._image.hold_sync():
-            self._image.value, self._image.tooltip = png, alt
+        self._png, self._alt = png, alt
+        self._image.value = image_html(png, alt) if png else ""
         self._image.layout.display = None if png else "none"
 
     def still(self) -> str:
@@ -83,17 +77,16 @@ class Explorer(widgets.VBox):  # type: ignore[misc]
 
     def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
         """The live widget, and a twin for readers without a kernel."""
-        image = (
-            image_html(bytes(self._image.value), self._image.tooltip) if self._image.value else ""
-        )
+        image = self._image.value
         cells = [
-            f'<div style="display: inline-block; vertical-align: top; margin-right: 14px{wide}">{part}</div>'
+            '<div style="display: inline-block; vertical-align: top; margin-right:'
+            f' 14px{wide}">{part}</div>'
             for part, wide in ((image, ""), (self.still(), "; max-width: 28em" if image else ""))
             if part
         ]
         body = self._complaint.value or "".join(cells)
         hint = f'<div style="color: #888888">{_STILL}</div>'
-        plain = str(self.error) if self.error else self._plain or self._image.tooltip
+        plain = str(self.error) if self.error else self._plain or self._alt
         return {
             **super()._repr_mimebundle_(**options),
             "text/html": hint + body,

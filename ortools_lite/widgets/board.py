@@ -29,7 +29,7 @@ class Board(Explorer):
             for k in range(len(self._entries()))
         ]
         self._boxes = [
-            widgets.Box(layout={"justify_content": "flex-end", "padding": "1px 3px"})
+            widgets.Box(layout={"justify_content": "center", "padding": "1px 3px"})
             for _ in self._cells
         ]
         table = tableau.table()
@@ -79,7 +79,10 @@ class Board(Explorer):
                     "0",
                 )
             else:
-                label.value = f'<div style="padding: 0 10px; min-width: 1.5em; text-align: center; white-space: nowrap">{html_text(cell.typeset)}</div>'
+                label.value = (
+                    '<div style="padding: 0 10px; min-width: 1.5em; text-align: center;'
+                    f' white-space: nowrap">{html_text(cell.typeset)}</div>'
+                )
             box.children = [button if cell.choice else label]
         self._undo.disabled = self._restart.disabled = not self._pivots
         blocks: list[Block] = [self.tableau.table().caption]

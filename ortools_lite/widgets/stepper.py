@@ -8,7 +8,8 @@ from ortools_lite.core.display import GOOD_TINT, PLAIN_TINT, Block, Document, Pa
 from ortools_lite.core.errors import InputError
 from ortools_lite.core.results import Result, Status
 from ortools_lite.core.steps import Trace
-from ortools_lite.plots import painter_for, plot
+from ortools_lite.plots import plot
+from ortools_lite.plots.painters import painter_for
 from ortools_lite.widgets.base import Explorer
 
 _PLAY_INTERVAL = 1400  # milliseconds a step

@@ -1,5 +1,7 @@
 """Runs in a notebook's kernel, after its last cell: operates every control of every widget."""
 
+import sys
+
 import ipywidgets as widgets
 from IPython import get_ipython
 from ipywidgets.widgets.widget import _instances
@@ -33,15 +35,17 @@ def sweep():
     everything = list(_instances.values())
     explorers = [widget for widget in everything if isinstance(widget, Explorer)]
     # A button's handler and an `interact` do not raise: they report to the shell.
-    get_ipython().showtraceback = lambda *info, **_: failures.append(f"a callback failed {info}")
+    shell = get_ipython()
 
     def attempt(what, action, *arguments):
         nonlocal actions
         actions += 1
+        shell.showtraceback = lambda *_, **__: failures.append(f"{what}: {sys.exception()!r}")
         try:
             action(*arguments)
         except Exception as error:
             failures.append(f"{what}: {error!r}")
+        del shell.showtraceback
         failures.extend(f"{what}: {e.error!r}" for e in explorers if e.error)
         assert not failures, f"The sweep failed. {failures[0]}"
 

@@ -35,7 +35,7 @@ def test_the_tour(tmp_path):
         run_all(page)
 
         stepper = cell(page, "explore(result)")
-        picture = stepper.locator("img.widget-image")
+        picture = stepper.locator(".widget-html img")
         before = picture.get_attribute("src")
         drag(page, stepper, 1)
         expect(stepper).to_contain_text("Optimal.")

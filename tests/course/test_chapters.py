@@ -50,8 +50,9 @@ BROKEN = {
 @pytest.mark.parametrize("kind", BROKEN)
 def test_the_sweep_catches_a_broken_widget(kind):
     source = f"import ipywidgets as w; from ortools_lite import explore\n{BROKEN[kind]}"
-    with pytest.raises(CellExecutionError, match=r"AssertionError.*The sweep failed"):
+    with pytest.raises(CellExecutionError) as caught:
         swept(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(source)]))
+    assert re.match("The sweep failed.*ZeroDivisionError", caught.value.evalue)
 
 
 @each_chapter

@@ -8,10 +8,23 @@ import pytest
 
 from ortools_lite import practice, question
 from ortools_lite.linear import LP, Row, simplex
+from tests.exercises.fingerprints import fingerprint
 from tests.linear.test_by_hand import by_rectangle
 from tests.problems import GARDEN, LAYOUTS, TWO_PIVOTS, by_highs, pivots
 
 SEEDS = range(8)
+FINGERPRINTS = {
+    "modelling": "fdd31fd9accc",
+    "graphical": "95bf54c87454",
+    "standard-form": "5e00f1521db5",
+    "pivot-choice": "e674c41be756",
+    "exchange-step": "2d6fd87331cf",
+    "simplex": "e3b98a423330",
+}
+
+
+def test_a_seed_always_gives_the_same_problem():
+    assert {topic: fingerprint(topic) for topic in FINGERPRINTS} == FINGERPRINTS
 
 
 @pytest.mark.parametrize("topic", ["graphical", "simplex"])
@@ -215,23 +228,35 @@ def test_modelling(level):
     [
         (
             1,
-            "max 50 racers + 55 tandems; 2 racers + 4 tandems <= 120; racers + tandems <= 50; tandems <= 18",
+            (
+                "max 50 racers + 55 tandems; 2 racers + 4 tandems <= 120; racers + tandems <= 50;"
+                " tandems <= 18"
+            ),
             "",
         ),
         (
             1,
-            "max 50 racers + 55 tandems; 2 racers + tandems <= 120; 4 racers + tandems <= 50; tandems <= 18",
+            (
+                "max 50 racers + 55 tandems; 2 racers + tandems <= 120; 4 racers + tandems <= 50;"
+                " tandems <= 18"
+            ),
             "table transposed",
         ),
         (1, "max 50x + 55y", "unreadable"),
         (
             2,
-            "min 7 oats + 9 barley; 4 oats + 2 barley >= 26; 3 oats + 4 barley >= 29; 6 oats + 4 barley <= 57; barley <= 3 oats",
+            (
+                "min 7 oats + 9 barley; 4 oats + 2 barley >= 26; 3 oats + 4 barley >= 29; 6 oats +"
+                " 4 barley <= 57; barley <= 3 oats"
+            ),
             "",
         ),
         (
             2,
-            "min 7 oats + 9 barley; 4 oats + 2 barley >= 26; 3 oats + 4 barley >= 29; 6 oats + 4 barley <= 57; 3 barley <= oats",
+            (
+                "min 7 oats + 9 barley; 4 oats + 2 barley >= 26; 3 oats + 4 barley >= 29; 6 oats +"
+                " 4 barley <= 57; 3 barley <= oats"
+            ),
             "ratio reversed",
         ),
         (3, "max 45 vases + 30 bowls + 50 jugs; {}; jugs >= 0.25 (vases + bowls + jugs)", ""),

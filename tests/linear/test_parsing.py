@@ -23,9 +23,15 @@ PLAIN = LP.from_arrays([3, 2], [[1, 1], [0.75, -1]], [4, 2], maximize=True, name
         "MAXIMIZE 3*x+2*y\nS.T. x+y =< 4\n0.75x − y ≤ 2",
         "Maximise\n z = 3 x\n + 2 y\nSubject To:\n x\n + y <= 4\n .75 x -\n y\n <= 2\n x, y >= 0",
         "max z = 3x + 2y s.t. x + y <= 4, ¾x – y <= 2, x >= 0, y >= 0",
-        "max: 3·x + 2×y # profit\n// a comment\n4 >= x + y /* another */\n3x/4 <= y + 2;;\n0 <= x, y",
+        (
+            "max: 3·x + 2×y # profit\n// a comment\n4 >= x + y /* another */\n3x/4 <= y + 2;;\n0 <="
+            " x, y"
+        ),
         "3x + 2y -> max!\nu.d.N. x + y ⩽ 4\n 3/4x + -1 y <= 2",
-        "\ufeffmax z(x, y) = 2(x + y) + x\r\nst x + [y - 1] <= 3\r\n\t75e-02 x - y <= 2^1 and x, y nonnegative",
+        (
+            "\ufeffmax z(x, y) = 2(x + y) + x\r\nst x + [y - 1] <= 3\r\n\t75e-02 x - y <= 2^1 and"
+            " x, y nonnegative"
+        ),
         r"max 3 \cdot x + 2y; x + y \le 4; (3)/(4) x - y \leq 2; x in [0, inf); y in [0,∞)",
     ],
 )
@@ -125,7 +131,8 @@ def test_integrality(conditions, integers):
 
 def test_names_and_their_order():
     lp = LP(
-        "min Kosten = 2 Möhren + x10 + x₂ + x_{1} + f[a, 1] + log + 7; Öl und Essig: x10 >= 1; x2 <= 3"
+        "min Kosten = 2 Möhren + x10 + x₂ + x_{1} + f[a, 1] + log + 7; Öl und Essig: x10 >= 1; x2"
+        " <= 3"
     )
     assert lp.names == ("Möhren", "x_1", "x2", "x10", "f[a,1]", "log")
     assert ([row.name for row in lp.rows], lp.objective_name, lp.constant) == (
@@ -216,7 +223,10 @@ def test_no_problem_at_all(text):
         LP(text)
 
 
-WORDS = 'max min x y x1 x3 e 0 1 2.5 1e3 + - * / ^ ( ) [ ] { } <= >= = , ; : ... in int bin free and st s.t. -> inf Z " ! log'
+WORDS = (
+    "max min x y x1 x3 e 0 1 2.5 1e3 + - * / ^ ( ) [ ] { } <= >= = , ; : ... in int bin free and st"
+    ' s.t. -> inf Z " ! log'
+)
 
 
 @settings(max_examples=1500)

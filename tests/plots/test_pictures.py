@@ -110,7 +110,7 @@ def test_a_reused_canvas_shows_what_a_new_one_would(lp):
         differing = (
             np.abs(pixels(canvas.render(picture)) - pixels(picture.to_png())).max(axis=2) > 40
         )
-        assert differing.mean() < 0.005  # only where the layers overlap in another order
+        assert differing.mean() < 0.0005  # only where a line crosses the frame or a lattice dot
     assert canvas.render(plot(result, step=0)) != canvas.render(plot(result, step=3))
 
 

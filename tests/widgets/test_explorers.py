@@ -34,7 +34,7 @@ def test_the_stepper_moves_table_and_picture_together(result):
     stepper, images = explore(result), set()
     for step in result.trace:
         assert step.note in shown(stepper)
-        images.add(bytes(stepper._image.value))
+        images.add(stepper._png)
         click(stepper, "Next")
     assert result.reason in shown(stepper)
     assert len(images) > 2 if isinstance(result.problem, LP) else images == {b""}
@@ -94,7 +94,7 @@ def test_a_function_may_print_draw_or_return_anything():
     explorer = explore(draws, k=(0, 2))
     assert (shown(explorer), plt.get_fignums()) == ("<b>printed", [])
     assert "<b>" not in explorer._text.value
-    assert bytes(explorer._image.value).startswith(b"\x89PNG")
+    assert explorer._png.startswith(b"\x89PNG")
     assert shown(explore(lambda k=1: (plot(GARDEN), "words", [k]), k=(0, 2))) == "words\n\n[1]"
     assert "x4" in shown(explore(lambda k=1: BEALE, k=(0, 2)))
 
@@ -102,7 +102,7 @@ def test_a_function_may_print_draw_or_return_anything():
 def test_the_level_slider_reaches_the_optimum():
     explorer = explore(LP("max x + y; 3x + y <= 5; x + 2y <= 4"))
     explorer.controls["level"].value = Fraction(13, 5)
-    assert "z = 13/5" in explorer._image.tooltip
+    assert "z = 13/5" in explorer._image.value
 
 
 def test_the_answer_form():

@@ -24,7 +24,8 @@ class ConvexWeights(Exercise):
 
     def _statement(self) -> Sequence[Block]:
         return [
-            f"Write {point_text(self._target)} as a convex combination of {listing(map(point_text, self._points))}."
+            f"Write {point_text(self._target)} as a convex combination of"
+            f" {listing(map(point_text, self._points))}."
         ]
 
     def _judge(self, answer: object) -> Feedback:
@@ -50,7 +51,10 @@ class ConvexWeights(Exercise):
     def _hints(self) -> Sequence[str]:
         return [
             "Draw the points. Three of them are enough: find a triangle that holds the target.",
-            "Each coordinate gives one equation for the three weights, and their sum gives a third.",
+            (
+                "Each coordinate gives one equation for the three weights, and their sum gives a"
+                " third."
+            ),
         ]
 
     def solution(self) -> Solution:
@@ -89,7 +93,8 @@ QUESTIONS: dict[str, Callable[[], Exercise]] = {
     "convex-weights": lambda: ConvexWeights((3, 2), [(0, 0), (6, 0), (4, 4), (0, 4)]),
     "feasibility-test": lambda: Program(
         [
-            "Write is_feasible(A, b, x), which says whether A x <= b and x >= 0. A is a list of rows; b and x are lists."
+            "Write is_feasible(A, b, x), which says whether A x <= b and x >= 0. A is a list of"
+            " rows; b and x are lists."
         ],
         is_feasible,
         [
@@ -114,27 +119,42 @@ QUESTIONS: dict[str, Callable[[], Exercise]] = {
             ),
         ],
         hints=[
-            "zip(A, b) pairs each row with its right side, and zip(row, x) each entry with its variable.",
+            (
+                "zip(A, b) pairs each row with its right side, and zip(row, x) each entry with its"
+                " variable."
+            ),
             "all(...) is true if every one of its conditions is. Do not forget x >= 0.",
         ],
     ),
     "open-region": lambda: Choice(
         [
-            "The feasible region of a problem with x >= 0 is not empty, and it has no end in some direction. What follows?"
+            "The feasible region of a problem with x >= 0 is not empty, and it has no end in some"
+            " direction. What follows?"
         ],
         {
-            "The problem is unbounded.": "Minimise x over x >= 1: the region has no end, and yet there is an optimum.",
-            "There is an optimum, but perhaps at no vertex.": "Try maximising x over x >= 1. And with x >= 0, an optimum that exists is attained at a vertex.",
-            "Either the problem is unbounded, or some vertex is optimal.": "Which of the two depends on whether the objective improves along a ray of the region.",
-            "The objective may come ever closer to a best value without reaching it.": "That can happen with strict inequalities or curved walls, but not on a polyhedron.",
+            "The problem is unbounded.": (
+                "Minimise x over x >= 1: the region has no end, and yet there is an optimum."
+            ),
+            "There is an optimum, but perhaps at no vertex.": (
+                "Try maximising x over x >= 1. And with x >= 0, an optimum that exists is attained"
+                " at a vertex."
+            ),
+            "Either the problem is unbounded, or some vertex is optimal.": (
+                "Which of the two depends on whether the objective improves along a ray of the"
+                " region."
+            ),
+            "The objective may come ever closer to a best value without reaching it.": (
+                "That can happen with strict inequalities or curved walls, but not on a polyhedron."
+            ),
         },
         right="c",
         hints=["Try the region x >= 1 with two objectives: min x, and max x."],
     ),
     "ratio-test": lambda: Program(
         [
-            "Write leaving_row(column, values). column holds the entries under the entering variable, and values "
-            "the basic variables (all >= 0). Return the position of a row that may leave, counted from 0, or None if no row sets a limit."
+            "Write leaving_row(column, values). column holds the entries under the entering"
+            " variable, and values the basic variables (all >= 0). Return the position of a row"
+            " that may leave, counted from 0, or None if no row sets a limit."
         ],
         leaving_row,
         [
@@ -166,10 +186,19 @@ QUESTIONS: dict[str, Callable[[], Exercise]] = {
             Tableau("u1 x2; x1 1/2 -1 -3; u2 2 0 -4; z 3 -2 -9"),
         ],
         {
-            "The point (3, 0) is optimal.": "A cost is still negative, so raising that variable lowers z.",
-            "The problem is infeasible.": "The last column holds minus the values, so x1 = 3 and u2 = 4: this very point is feasible.",
-            "The next pivot is in column x2 and row x1.": "That entry is negative: x1 rises with x2, so its row sets no limit.",
-            "The problem is unbounded.": "Raising x2 lowers z, while x1 rises and u2 stays as it is. Nothing ever stops it.",
+            "The point (3, 0) is optimal.": (
+                "A cost is still negative, so raising that variable lowers z."
+            ),
+            "The problem is infeasible.": (
+                "The last column holds minus the values, so x1 = 3 and u2 = 4: this very point is"
+                " feasible."
+            ),
+            "The next pivot is in column x2 and row x1.": (
+                "That entry is negative: x1 rises with x2, so its row sets no limit."
+            ),
+            "The problem is unbounded.": (
+                "Raising x2 lowers z, while x1 rises and u2 stays as it is. Nothing ever stops it."
+            ),
         },
         right="d",
         hints=["Which variable should enter? Write out what happens to x1 and u2 when it rises."],

@@ -28,7 +28,7 @@ def draw_problem(
     costs: Sequence[int] = (1, 2, 3, 4, 5, 6),
     maximize: bool = True,
 ) -> LP | None:
-    """A row for each relation. None if a row is all zeros, is repeated, or can be cancelled down."""
+    """A row for each relation. None if a row has no positive entry, repeats, or cancels down."""
     names = [f"x{j + 1}" for j in range(size)]
     rows, seen = [], set()
     for relation in relations:

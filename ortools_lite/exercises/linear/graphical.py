@@ -19,6 +19,7 @@ from ortools_lite.linear.primal import simplex
 
 class Graphical(Topic):
     name = "graphical"
+    place = (1, 2)
     summary = "Solve a problem in two variables by drawing it"
     levels = (
         "a maximum under <= rows, at a whole point",
@@ -67,9 +68,18 @@ class Graphical(Topic):
 
     def _hints(self) -> Sequence[str]:
         return [
-            "Draw each constraint as a line through two of its points. One test point tells you which side is allowed.",
-            "Draw the line on which the objective has some convenient value, and slide it towards better values.",
-            "If there is a last point that it touches, calculate it from the two lines that meet there. Do not read it off the drawing.",
+            (
+                "Draw each constraint as a line through two of its points. One test point tells you"
+                " which side is allowed."
+            ),
+            (
+                "Draw the line on which the objective has some convenient value, and slide it"
+                " towards better values."
+            ),
+            (
+                "If there is a last point that it touches, calculate it from the two lines that"
+                " meet there. Do not read it off the drawing."
+            ),
         ]
 
     def solution(self) -> Solution:
@@ -90,9 +100,15 @@ class Graphical(Topic):
             align="left",
         )
         if result.status == Status.UNBOUNDED:
-            end = f"The region has no end in the direction {point_text(result.certificate.ray)}, and the objective improves that way: the problem is unbounded."
+            end = (
+                f"The region has no end in the direction {point_text(result.certificate.ray)}, and"
+                " the objective improves that way: the problem is unbounded."
+            )
         else:
-            end = f"The level line last touches the region at {point_text(result.x)}, with {problem.objective_name} = {number_text(result.value)}."
+            end = (
+                f"The level line last touches the region at {point_text(result.x)}, with"
+                f" {problem.objective_name} = {number_text(result.value)}."
+            )
         return Solution(right_answer(result), table, end)
 
 

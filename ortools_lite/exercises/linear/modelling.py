@@ -26,6 +26,7 @@ from ortools_lite.linear.writing import limited
 
 class Modelling(Topic):
     name = "modelling"
+    place = (1, 1)
     summary = "Turn a story into a linear program"
     levels = (
         "two products and limited stock",
@@ -72,7 +73,8 @@ class Modelling(Topic):
             )
         if preference(mine) != preference(model):
             return Feedback(
-                "Your objective ranks the plans otherwise than the story. What does one more unit of each variable bring, or cost?",
+                "Your objective ranks the plans otherwise than the story. What does one more unit"
+                " of each variable bring, or cost?",
                 "objective",
             )
         for row in model.rows:
@@ -110,9 +112,15 @@ class Modelling(Topic):
 
     def _hints(self) -> Sequence[str]:
         return [
-            "Start with the objective: what is to be as large or as small as possible, and what does one unit of each variable add to it?",
+            (
+                "Start with the objective: what is to be as large or as small as possible, and what"
+                " does one unit of each variable add to it?"
+            ),
             f"There is one row for each of these: {listing(self._story.meanings.values())}.",
-            "Both sides of a row must count the same thing in the same unit. Try each row on a simple plan.",
+            (
+                "Both sides of a row must count the same thing in the same unit. Try each row on a"
+                " simple plan."
+            ),
         ]
 
     def solution(self) -> Solution:

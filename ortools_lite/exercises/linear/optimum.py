@@ -18,7 +18,10 @@ _FEW_VARIABLES = 4  # up to which all optimal vertices are listed
 
 
 def how_to_answer(problem: LP) -> str:
-    return f'Answer with an optimal point ({", ".join(problem.names)}), or with "infeasible" or "unbounded".'
+    return (
+        f'Answer with an optimal point ({", ".join(problem.names)}), or with "infeasible" or'
+        ' "unbounded".'
+    )
 
 
 def right_answer(result: LinearResult[Tableau]) -> object:
@@ -33,7 +36,8 @@ def judge_optimum(result: LinearResult[Tableau], answer: object) -> Feedback:
     if result.status == Status.OPTIMAL:
         if x in region and problem.value(x) == result.value:
             return Feedback(
-                f"{point_text(x)} is optimal, with {problem.objective_name} = {number_text(result.value)}."
+                f"{point_text(x)} is optimal, with {problem.objective_name} ="
+                f" {number_text(result.value)}."
             )
         for best in _optima(result):
             if feedback := _miscopied(x, best):
@@ -59,7 +63,8 @@ def judge_optimum(result: LinearResult[Tableau], answer: object) -> Feedback:
             "stopped early",
         )
     return Feedback(
-        "This point is feasible, but not the best, and it is no vertex. Follow the objective up to the region's last point.",
+        "This point is feasible, but not the best, and it is no vertex. Follow the objective up to"
+        " the region's last point.",
         "not a vertex",
     )
 
@@ -80,7 +85,10 @@ def _miscopied(x: Vector, best: Vector) -> tuple[str, str] | None:
         )
     if all(mine == -true for mine, true in pairs):
         return (
-            "The sizes are right, but not the signs. A condensed tableau's last column holds minus the values.",
+            (
+                "The sizes are right, but not the signs. A condensed tableau's last column holds"
+                " minus the values."
+            ),
             "sign convention",
         )
     if sorted(x) == sorted(best):
@@ -100,7 +108,8 @@ def _judge_verdict(result: LinearResult[Tableau], verdict: str) -> Feedback:
         return Feedback(reasons[verdict])
     if verdict == Status.INFEASIBLE:
         return Feedback(
-            "Some points do obey all constraints, even if the origin does not. Check on which side of each wall they lie.",
+            "Some points do obey all constraints, even if the origin does not. Check on which side"
+            " of each wall they lie.",
             "not infeasible",
         )
     if result.status == Status.INFEASIBLE:
@@ -108,6 +117,7 @@ def _judge_verdict(result: LinearResult[Tableau], verdict: str) -> Feedback:
             "An unbounded problem has feasible points. Can you name one?", "no feasible point"
         )
     return Feedback(
-        "The objective has a limit here. Even a region without end makes the problem unbounded only if the objective improves in that direction.",
+        "The objective has a limit here. Even a region without end makes the problem unbounded only"
+        " if the objective improves in that direction.",
         "not unbounded",
     )

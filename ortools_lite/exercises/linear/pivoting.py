@@ -44,6 +44,7 @@ class _OnePivot(Topic):
 
 class PivotChoice(_OnePivot):
     name = "pivot-choice"
+    place = (2, 1)
     summary = "Choose a pivot that the simplex method may make"
     levels = (
         "two columns of positive entries",
@@ -69,7 +70,10 @@ class PivotChoice(_OnePivot):
 
     def _statement(self) -> Sequence[Block]:
         return [
-            f"Choose a pivot that the simplex method may make in this tableau ({self.problem.layout} layout).",
+            (
+                "Choose a pivot that the simplex method may make in this tableau"
+                f" ({self.problem.layout} layout)."
+            ),
             self.problem,
         ]
 
@@ -81,7 +85,10 @@ class PivotChoice(_OnePivot):
 
     def _hints(self) -> Sequence[str]:
         if self.problem.violated:
-            first = "A basic variable is negative. Take the last such row, and find a column whose variable raises it."
+            first = (
+                "A basic variable is negative. Take the last such row, and find a column whose"
+                " variable raises it."
+            )
         else:
             first = (
                 "Look at the objective's row: which nonbasic variables improve it when they rise?"
@@ -89,7 +96,10 @@ class PivotChoice(_OnePivot):
         return [
             first,
             "As the entering variable rises, which of the basic variables that are >= 0 fall?",
-            "For each of those, divide its value by the rate at which it falls. The least ratio wins.",
+            (
+                "For each of those, divide its value by the rate at which it falls. The least ratio"
+                " wins."
+            ),
         ]
 
     def solution(self) -> Solution:
@@ -100,6 +110,7 @@ class PivotChoice(_OnePivot):
 
 class ExchangeStep(_OnePivot):
     name = "exchange-step"
+    place = (2, 2)
     summary = "Calculate the next tableau"
     levels = (
         "two rows and two columns",
@@ -129,7 +140,10 @@ class ExchangeStep(_OnePivot):
 
     def _statement(self) -> Sequence[Block]:
         return [
-            f"Carry out the exchange step in which {self._enter} enters and {self._leave} leaves ({self.problem.layout} layout).",
+            (
+                f"Carry out the exchange step in which {self._enter} enters and {self._leave}"
+                f" leaves ({self.problem.layout} layout)."
+            ),
             self.problem._marked(Move(self._enter, self._leave, {})),
         ]
 
@@ -146,6 +160,7 @@ class ExchangeStep(_OnePivot):
 
 class SimplexRun(Topic):
     name = "simplex"
+    place = (2, 3)
     summary = "Solve a problem by the simplex method"
     levels = (
         "two variables, two pivots",
@@ -211,7 +226,8 @@ class SimplexRun(Topic):
         rates = tableau.improving()
         if rates and not (tableau.feasible and any(not tableau.ratios(enter) for enter in rates)):
             return Feedback(
-                f"All is right for {counted(len(steps), 'step')}, but the method does not end there.",
+                f"All is right for {counted(len(steps), 'step')}, but the method does not end"
+                " there.",
                 "stopped early",
             )
         return Feedback(f"Every step is right. {standing(tableau)}")
@@ -223,9 +239,18 @@ class SimplexRun(Topic):
             else "The slacks are the first basis."
         )
         return [
-            f"Write the first tableau. {start} Compare yours with exercise.problem.tableau().",
-            "Choose a column that improves the objective, and its row by the least ratio. Go on until no column improves it.",
-            f"The default rule needs {counted(self._result.steps, 'pivot')}. At the end, nonbasic variables are 0, and the last column gives the basic ones.",
+            (
+                f"Write the first tableau. {start} To compare, show this exercise's"
+                " .problem.tableau()."
+            ),
+            (
+                "Choose a column that improves the objective, and its row by the least ratio. Go on"
+                " until no column improves it."
+            ),
+            (
+                f"The default rule needs {counted(self._result.steps, 'pivot')}. At the end,"
+                " nonbasic variables are 0, and the last column gives the basic ones."
+            ),
         ]
 
     def solution(self) -> Solution:

@@ -29,6 +29,7 @@ _MOST_NEW_VARIABLES = 6  # whose names are matched by trying every order
 
 class StandardFormExercise(Topic):
     name = "standard-form"
+    place = (1, 3)
     summary = "Rewrite a problem as a minimum with <= rows and nonnegative variables"
     levels = ("a maximum with >= rows", "an equation", "a free and a nonpositive variable")
     problem: LP
@@ -63,8 +64,11 @@ class StandardFormExercise(Topic):
 
     def _statement(self) -> Sequence[Block]:
         return [
-            "Rewrite this problem in standard form: minimise, with <= rows only, and all variables >= 0. "
-            "Replace a free variable by two new ones, and any other that is not >= 0 by one.",
+            (
+                "Rewrite this problem in standard form: minimise, with <= rows only, and all"
+                " variables >= 0. Replace a free variable by two new ones, and any other that is"
+                " not >= 0 by one."
+            ),
             self.problem,
         ]
 
@@ -75,7 +79,8 @@ class StandardFormExercise(Topic):
         if len(mine.names) != len(self._target.names):
             has, needs = counted(len(mine.names), "variable"), len(self._target.names)
             return Feedback(
-                f"Your form has {has}, and {needs} are needed: two for each free variable, one for each other, and no slacks.",
+                f"Your form has {has}, and {needs} are needed: two for each free variable, one for"
+                " each other, and no slacks.",
                 "variables",
             )
         readings = sorted(self._readings(mine), key=self._distance)
@@ -115,13 +120,15 @@ class StandardFormExercise(Topic):
                 [new] = self._form._substitutions[variable.name].coefficients
                 if same_region(_mirrored(mine, new), target):
                     return Feedback(
-                        f"{variable.name} is minus a new variable, so its coefficients change sign everywhere.",
+                        f"{variable.name} is minus a new variable, so its coefficients change sign"
+                        " everywhere.",
                         "variable not mirrored",
                     )
         if preference(mine) != preference(target):
             if preference(mine) == scaled(preference(target), -1):
                 return Feedback(
-                    "Maximising z is minimising -z: each coefficient of the objective changes sign with the sense, and only then.",
+                    "Maximising z is minimising -z: each coefficient of the objective changes sign"
+                    " with the sense, and only then.",
                     "objective not negated",
                 )
             return Feedback(
@@ -152,7 +159,8 @@ class StandardFormExercise(Topic):
         source = self._form._sources.get(found[0].name, (found[0].name, 1))[0]
         if any(row.name == source and row.is_equation for row in self.problem.rows):
             return Feedback(
-                f"Your form does not enforce equation {source}. It takes two rows: one for <=, and one for >=.",
+                f"Your form does not enforce equation {source}. It takes two rows: one for <=, and"
+                " one for >=.",
                 "half an equation",
             )
         return Feedback(
@@ -161,9 +169,15 @@ class StandardFormExercise(Topic):
 
     def _hints(self) -> Sequence[str]:
         return [
-            "Multiplying by -1 turns a maximum into a minimum, and >= into <=. Right sides may be negative.",
+            (
+                "Multiplying by -1 turns a maximum into a minimum, and >= into <=. Right sides may"
+                " be negative."
+            ),
             "An equation says two things at once: <= and >=.",
-            "Write a free x as p - q, and a nonpositive x as -p, with p, q >= 0. Substitute in the objective too.",
+            (
+                "Write a free x as p - q, and a nonpositive x as -p, with p, q >= 0. Substitute in"
+                " the objective too."
+            ),
         ]
 
     def solution(self) -> Solution:

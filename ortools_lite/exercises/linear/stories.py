@@ -107,7 +107,8 @@ def production(dice: Dice, hard: bool) -> Story:
     rows = [_row(r[0], products, use[i], "<=", stock[i]) for i, r in enumerate(resources)]
     meanings = {name: f"the limit on {name}" for name, _ in resources}
     text = [
-        f"{works.who} makes {listing(products)}. Each week it has {listing(map(_amount, stock, resources))}."
+        f"{works.who} makes {listing(products)}. Each week it has"
+        f" {listing(map(_amount, stock, resources))}."
     ]
     costs = [5 * dice.between(1, 8) for _ in products]
     for j, product in enumerate(products):
@@ -117,7 +118,8 @@ def production(dice: Dice, hard: bool) -> Story:
             else f"brings a profit of {profits[j]}"
         )
         text.append(
-            f"Each of the {product} takes {listing(_amount(use[i][j], r) for i, r in enumerate(resources))}, and {money}."
+            f"Each of the {product} takes"
+            f" {listing(_amount(use[i][j], r) for i, r in enumerate(resources))}, and {money}."
         )
     chosen, traps = dice.pick(products), []
     if hard:
@@ -157,11 +159,15 @@ def production(dice: Dice, hard: bool) -> Story:
             (
                 _model(products, [*turned, rows[-1]], profits, True),
                 "table transposed",
-                "Each of your rows lists what one product takes. A row must add up one resource over all products.",
+                (
+                    "Each of your rows lists what one product takes. A row must add up one resource"
+                    " over all products."
+                ),
             )
         )
     text.append(
-        f"Which weekly plan brings the most profit? Call the numbers made {listing(products)}; they need not be whole."
+        f"Which weekly plan brings the most profit? Use the variables {listing(products)}. They"
+        " need not be whole numbers."
     )
     return Story(tuple(text), _model(products, rows, profits, True), meanings, tuple(traps))
 
@@ -178,13 +184,14 @@ def diet(dice: Dice) -> Story:
     ]
     amounts = list(map(_amount, limits, works.resources))
     text = [
-        f"{works.who} from {listing(foods)}. The mix must hold at least {amounts[0]} and {amounts[1]}, but no more than {amounts[2]}."
+        f"{works.who} from {listing(foods)}. The mix must hold at least {amounts[0]} and"
+        f" {amounts[1]}, but no more than {amounts[2]}."
     ]
     for j, food in enumerate(foods):
         holds = listing(_amount(content[i][j], r) for i, r in enumerate(works.resources))
         text.append(f"A kilogram of {food} costs {prices[j]} and holds {holds}.")
     text.append(f"The weight of the {first} may be at most {times} times that of the {second}.")
-    text.append(f"Which mix is cheapest? Call the kilograms {listing(foods)}.")
+    text.append(f"Which mix is cheapest? Use the variables {listing(foods)}, in kilograms.")
     meanings = {
         name: f"the {'need for' if i < 2 else 'limit on'} {name}"
         for i, (name, _) in enumerate(works.resources)
@@ -194,6 +201,9 @@ def diet(dice: Dice) -> Story:
         [a if food == first else b for food in foods] for a, b in ((1, -times), (times, -1))
     )
     trap = _model(foods, [*rows, _row("ratio", foods, wrong, "<=", 0)], prices, False)
-    advice = f"The factor {times} stands on the wrong side of the ratio. Try your row on 1 kg of {second}."
+    advice = (
+        f"The factor {times} stands on the wrong side of the ratio. Try your row on 1 kg of"
+        f" {second}."
+    )
     model = _model(foods, [*rows, _row("ratio", foods, right, "<=", 0)], prices, False)
     return Story(tuple(text), model, meanings, ((trap, "ratio reversed", advice),))

@@ -28,7 +28,7 @@ def corners(box: Box) -> list[Point]:
 
 
 def clip(polygon: Sequence[Point], walls: Iterable[Wall]) -> list[Point]:
-    """The part of a convex polygon (or segment) that obeys the walls, after Sutherland and Hodgman."""
+    """The part of a convex polygon or segment that obeys the walls (Sutherland-Hodgman)."""
     points = list(polygon)
     for wall in walls:
         slacks = [wall.slack(point) for point in points]

@@ -23,6 +23,7 @@ from ortools_lite.plots.linear.interval import interval_panel
 from ortools_lite.plots.linear.plane import plane_panel
 from ortools_lite.plots.linear.scene import Scene, region_of, round_step
 from ortools_lite.plots.linear.space import space_panel
+from ortools_lite.plots.painters import draws, draws_run, draws_walk
 from ortools_lite.plots.picture import Picture
 
 _PANELS = {1: interval_panel, 2: plane_panel, 3: space_panel}
@@ -33,7 +34,7 @@ def has_region_picture(problem: LP) -> bool:
     return len(problem.names) in _PANELS
 
 
-def _picture(scene: Scene, options: dict[str, Any]) -> Picture:
+def scene_picture(scene: Scene, options: dict[str, Any]) -> Picture:
     names = scene.problem.names
     if not has_region_picture(scene.problem):
         raise InputError(
@@ -67,12 +68,14 @@ def _picture(scene: Scene, options: dict[str, Any]) -> Picture:
         raise InputError("The numbers of this problem are too large to draw.") from None
 
 
+@draws(LP)
 def problem_picture(problem: LP, **options: Any) -> Picture:
-    return _picture(Scene(problem), options)
+    return scene_picture(Scene(problem), options)
 
 
+@draws(Region)
 def region_picture(region: Region, **options: Any) -> Picture:
-    return _picture(Scene(region.problem, objective=False), options)
+    return scene_picture(Scene(region.problem, objective=False), options)
 
 
 def _walk(tableaus: Sequence[Tableau], in_view: Iterable[Tableau] = ()) -> Scene:
@@ -89,13 +92,15 @@ def _walk(tableaus: Sequence[Tableau], in_view: Iterable[Tableau] = ()) -> Scene
     )
 
 
+@draws_walk(Tableau)
 def walk_picture(tableaus: Sequence[Tableau], **options: Any) -> Picture:
     """The path of some tableaus; with more than three variables, the last one's values."""
     if not has_region_picture(tableaus[-1].problem):
         return bars(tableaus[-1].values, **options)
-    return _picture(_walk(tableaus), options)
+    return scene_picture(_walk(tableaus), options)
 
 
+@draws_run(Tableau)
 def run_picture(
     run: LinearResult[Tableau] | Trace[Tableau], *, step: int | None = None, **options: Any
 ) -> Picture:
@@ -121,9 +126,10 @@ def run_picture(
             scene = replace(scene, ray=ray, title=f"unbounded along {coordinates(ray)}")
         elif run.status == Status.INFEASIBLE:
             scene = replace(scene, title="infeasible: no point obeys all constraints")
-    return _picture(scene, options)
+    return scene_picture(scene, options)
 
 
+@draws(Combination)
 def combination_picture(mix: Combination, **options: Any) -> Picture:
     scene = Scene(
         mix.region.problem,
@@ -132,9 +138,10 @@ def combination_picture(mix: Combination, **options: Any) -> Picture:
         shape=tuple(map(tuple, mix.vertices)),
         title=mix.to_text().partition(" = ")[2].replace("-", "−"),
     )
-    return _picture(scene, options)
+    return scene_picture(scene, options)
 
 
+@draws(Separation)
 def separation_picture(cut: Separation, **options: Any) -> Picture:
     ends = tuple(dict.fromkeys([tuple(cut.point), tuple(cut.nearest)]))
     scene = Scene(
@@ -145,7 +152,7 @@ def separation_picture(cut: Separation, **options: Any) -> Picture:
         plane=Wall("", tuple(cut.normal), cut.limit),
         title=cut.inequality.replace("<=", "≤").replace("-", "−"),
     )
-    return _picture(scene, options)
+    return scene_picture(scene, options)
 
 
 def level_range(problem: LP) -> list[Fraction]:

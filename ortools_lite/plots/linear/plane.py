@@ -106,8 +106,7 @@ def _backdrop(axes: Axes, scene: Scene) -> None:
     for name, colour, ends in named:
         placer.on_line(ends, name, style.darker(colour), at=0.2, optional=len(named) > _MOST_LABELS)
     for value, ends in levels[1::2] if len(levels) > 3 else levels:
-        text = f"{scene.problem.objective_name} = {short(value)}"
-        placer.on_line(ends, text, style.GREY, optional=True)
+        placer.on_line(ends, _level_label(scene, value), style.GREY, optional=True)
 
 
 def _walls(axes: Axes, scene: Scene, box: Box, placer: Placer) -> list[tuple[str, str, Any]]:
@@ -200,6 +199,7 @@ def _foreground(axes: Axes, scene: Scene) -> None:
             limit = scene.level - scene.problem.constant
             marks.highlight(axes, section(scene.gradient, limit, box, scene.region._walls))
         _uphill(axes, scene, ends)
+        _drop_other_levels(axes, scene, ends)
     if scene.path:
         marks.path(axes, scene.path, [point in scene.region for point in scene.path])
     if scene.ray:
@@ -209,6 +209,20 @@ def _foreground(axes: Axes, scene: Scene) -> None:
         )
         for end in stretch:
             marks.arrow(axes, scene.path[-1], end, style.PATH, 2)
+
+
+def _level_label(scene: Scene, value: Fraction) -> str:
+    return f"{scene.problem.objective_name} = {short(value)}"
+
+
+def _drop_other_levels(axes: Axes, scene: Scene, ends: Any) -> None:
+    """The label of a nearby level would seem to belong to the stressed line."""
+    start, end = axes.transData.transform(ends)
+    across = (end - start)[::-1] * (1, -1) / max(np.hypot(*(end - start)), 1)
+    own, drawn = _level_label(scene, scene.level or ZERO), marks.sketch(axes).marks
+    for mark in [m for m in drawn if m.text.startswith(own.split("=")[0] + "=") and m.text != own]:
+        if abs((axes.transData.transform(mark.points[0]) - start) @ across) < 28:
+            drawn.remove(mark)
 
 
 def _uphill(axes: Axes, scene: Scene, ends: Any) -> None:

@@ -53,7 +53,7 @@ class Scene:
         return colours[names.index(wall.name) % len(colours)] if wall.name in names else None
 
     def box(self) -> Box:
-        """A window that holds the origin, the vertices and all that is marked, up to round numbers."""
+        """A window with round limits around the origin, the vertices and all that is marked."""
         if self.window:
             return self.window
         region = self.region
@@ -69,7 +69,7 @@ class Scene:
         box = []
         for j, span in enumerate(spans):
             size = max(span) - min(span) or fallback
-            room = size * Fraction(3, 5) if any(span) else size
+            room = size * Fraction(2, 5) if any(span) else size
             low = min(span) - room * any(end[j] < 0 for end in open_ends)
             high = max(span) + room * (any(end[j] > 0 for end in open_ends) or low == max(span))
             unit = round_step(high - low, 10)
@@ -106,7 +106,7 @@ class Scene:
 
 
 def round_step(length: Fraction, most: int) -> Fraction:
-    """The least of 1, 2, 5, 10, ... (or of 1/2, 1/5, ...) that cuts a length into at most `most` parts."""
+    """The least of ..., 1/2, 1, 2, 5, 10, ... that cuts a length into at most `most` parts."""
     power = Fraction(10) ** math.floor(math.log10(length / most))
     return next(power * k for k in (1, 2, 5, 10, 20) if power * k * most >= length)
 

@@ -39,7 +39,7 @@ class _View:
         return bool(np.array(normal, dtype=float) * self._size @ self._eye > 0)
 
     def axis(self, j: int, overhang: float = _OVERHANG) -> Any:
-        """The two ends of an axis. It runs through the origin, or as near to it as the window allows."""
+        """The ends of an axis. It runs as near to the origin as the window allows."""
         ends = np.tile(np.clip(0, self._low, self._low + self._size), (2, 1))
         ends[:, j] = self._low[j], self._low[j] + overhang * self._size[j]
         return self(ends)
