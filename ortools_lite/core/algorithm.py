@@ -83,6 +83,7 @@ def algorithm(result_type: type[R]) -> Callable[[Callable[..., Steps[Any]]], Alg
                 state=last.state,
                 steps=last.index,
                 trace=kept,
+                exact=getattr(last.state, "exact", True),
             )
             if verbose:
                 printer.flush(None)

@@ -110,13 +110,19 @@ def _simplest_between(low: Fraction, high: Fraction) -> Fraction:
     return whole + 1 / _simplest_between(1 / (high - whole), 1 / (low - whole))
 
 
-def number_text(value: Fraction | int) -> str:
-    """`3/4`, `-5`. Going through Decimal avoids Python's limit on printing long integers."""
+def number_text(value: Fraction | float) -> str:
+    """`3/4`, `-5`, and a float to six digits."""
+    if isinstance(value, float):
+        return f"{value + 0:.6g}"  # adding 0 turns -0.0 into 0.0
+    # Going through Decimal avoids Python's limit on printing long integers.
     above = str(Decimal(value.numerator))
     return above if value.denominator == 1 else f"{above}/{Decimal(value.denominator)}"
 
 
-def number_latex(value: Fraction | int) -> str:
+def number_latex(value: Fraction | float) -> str:
+    if isinstance(value, float):
+        text = re.sub(r"e\+?(-?)0*(\d+)", r" \\cdot 10^{\1\2}", number_text(value))
+        return text.replace("inf", r"\infty")
     above, _, below = number_text(value).lstrip("-").partition("/")
     return ("-" if value < 0 else "") + (rf"\frac{{{above}}}{{{below}}}" if below else above)
 
@@ -129,7 +135,7 @@ def number_with_decimal(value: Fraction) -> str:
     return f"{number_text(value)} ({'=' if Fraction(decimal) == value else 'about'} {decimal})"
 
 
-def point_text(point: Iterable[Fraction]) -> str:
+def point_text(point: Iterable[Fraction | float]) -> str:
     return "(" + ", ".join(map(number_text, point)) + ")"
 
 

@@ -43,8 +43,8 @@ class Check:
 class Verification(Displayable):
     """A certificate, checked line by line. True if there are lines and all of them hold."""
 
-    def __init__(self, conclusion: str, checks: Iterable[Check]) -> None:
-        self.conclusion, self.checks = conclusion, tuple(checks)
+    def __init__(self, conclusion: str, checks: Iterable[Check], tolerance: float = 0) -> None:
+        self.conclusion, self.checks, self.tolerance = conclusion, tuple(checks), tolerance
 
     def __bool__(self) -> bool:
         return bool(self.checks) and all(check.holds for check in self.checks)
@@ -61,7 +61,11 @@ class Verification(Displayable):
             if self
             else Paragraph("The certificate does not hold.", lead="Rejected.", tint=BAD_TINT)
         )
-        return [Table(rows, header=["claim", "working", "holds"], align="left"), verdict]
+        return [
+            Table(rows, header=["claim", "working", "holds"], align="left"),
+            verdict,
+            f"The tolerance is {self.tolerance:g}." if self.tolerance else "",
+        ]
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)

@@ -14,7 +14,10 @@ _SHOWN_AT_EACH_END = 6
 
 
 class State(Protocol):
-    """Where an algorithm stands. It never changes, and it describes itself as a table."""
+    """Where an algorithm stands. It never changes, and it describes itself as a table.
+
+    A state in floating point has `exact = False`, which the result takes over.
+    """
 
     def table(self) -> Table: ...
 

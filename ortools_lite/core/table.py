@@ -26,7 +26,7 @@ _SHOWN_ROWS, _SHOWN_COLUMNS = 60, 30  # HTML leaves out the middle of a larger t
 class Cell:
     """One entry. `math` spells it in LaTeX; `choice` is the move that a click on it makes."""
 
-    value: str | Fraction | int
+    value: str | Fraction | float
     mark: Mark = ""
     math: str = ""
     choice: tuple[str, ...] = ()
@@ -49,7 +49,7 @@ class Cell:
         return rf"{{\bfseries\boldmath {body}}}" if self.mark and body else body
 
 
-Entry: TypeAlias = Cell | str | Fraction | int
+Entry: TypeAlias = Cell | str | Fraction | float
 
 
 class Table(Displayable):

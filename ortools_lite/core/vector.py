@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
-from typing import Any, SupportsIndex, overload
+from typing import Any, SupportsIndex, TypeVar, cast, overload
 
 from ortools_lite.core.display import Displayable
 from ortools_lite.core.errors import InputError, unknown
-from ortools_lite.core.numbers import exact, exact_list, number_text
-from ortools_lite.core.table import Table
+from ortools_lite.core.numbers import exact, exact_list
+from ortools_lite.core.table import Cell, Table
+
+T = TypeVar("T", bound=Fraction | float | str)
 
 
 class FrozenDict(dict[str, Fraction]):
@@ -22,23 +24,22 @@ class FrozenDict(dict[str, Fraction]):
         return type(self), (dict(self),)
 
 
-class Vector(Displayable, Sequence[Fraction]):
-    """Exact values, by name or by position. Iterating gives the values.
-
-    >>> x = Vector({"flowers": 60, "vegetables": 30})
-    >>> x["flowers"], x[1], x == (60, 30), list(x.keys())
-    (Fraction(60, 1), Fraction(30, 1), True, ['flowers', 'vegetables'])
-    """
+class Named(Displayable, Sequence[T]):
+    """Values by name or by position. Iterating gives the values."""
 
     def __init__(self, entries: Mapping[str, object] | Iterable[tuple[str, object]]) -> None:
-        self._entries = {name: exact(value, name) for name, value in dict(entries).items()}
+        self._entries = {name: self._converted(v, name) for name, v in dict(entries).items()}
         self._values = tuple(self._entries.values())
 
+    @staticmethod
+    def _converted(value: Any, name: str) -> T:
+        return cast(T, value)
+
     @overload
-    def __getitem__(self, key: str | SupportsIndex) -> Fraction: ...
+    def __getitem__(self, key: str | SupportsIndex) -> T: ...
     @overload
-    def __getitem__(self, key: slice) -> tuple[Fraction, ...]: ...
-    def __getitem__(self, key: str | SupportsIndex | slice) -> Fraction | tuple[Fraction, ...]:
+    def __getitem__(self, key: slice) -> tuple[T, ...]: ...
+    def __getitem__(self, key: str | SupportsIndex | slice) -> T | tuple[T, ...]:
         if not isinstance(key, str):
             return self._values[key]
         if key not in self._entries:
@@ -48,7 +49,7 @@ class Vector(Displayable, Sequence[Fraction]):
     def __len__(self) -> int:
         return len(self._values)
 
-    def __iter__(self) -> Iterator[Fraction]:
+    def __iter__(self) -> Iterator[T]:
         return iter(self._values)
 
     def __contains__(self, item: object) -> bool:
@@ -57,14 +58,14 @@ class Vector(Displayable, Sequence[Fraction]):
     def keys(self) -> tuple[str, ...]:
         return tuple(self._entries)
 
-    def values(self) -> tuple[Fraction, ...]:
+    def values(self) -> tuple[T, ...]:
         return self._values
 
-    def items(self) -> tuple[tuple[str, Fraction], ...]:
+    def items(self) -> tuple[tuple[str, T], ...]:
         return tuple(self._entries.items())
 
     def __eq__(self, other: object) -> bool:
-        if isinstance(other, Vector):
+        if isinstance(other, Named):
             return self.items() == other.items()
         if isinstance(other, Mapping):
             return self._entries == dict(other)
@@ -82,12 +83,35 @@ class Vector(Displayable, Sequence[Fraction]):
         return [self.table()]
 
     def to_text(self) -> str:
-        return "(" + ", ".join(f"{name} = {number_text(v)}" for name, v in self.items()) + ")"
+        return "(" + ", ".join(f"{name} = {Cell(v).text}" for name, v in self.items()) + ")"
+
+
+class Vector(Named[Fraction]):
+    """Exact values, by name or by position. Iterating gives the values.
+
+    >>> x = Vector({"flowers": 60, "vegetables": 30})
+    >>> x["flowers"], x[1], x == (60, 30), list(x.keys())
+    (Fraction(60, 1), Fraction(30, 1), True, ['flowers', 'vegetables'])
+    """
+
+    _converted = staticmethod(exact)
+
+
+class FloatVector(Named[float]):
+    """The same for a method that works in floating point. It shows six digits, and keeps all.
+
+    >>> FloatVector({"x": 1 / 3, "y": -0.0})
+    (x = 0.333333, y = 0)
+    """
+
+    @staticmethod
+    def _converted(value: Any, name: str) -> float:
+        return float(value)
 
 
 def as_vector(point: object, names: Sequence[str]) -> Vector:
     """A point given as a sequence, a dict or a Vector, over exactly these names."""
-    if isinstance(point, Vector | Mapping):
+    if isinstance(point, Named | Mapping):
         given = dict(point.items())
         for name in given.keys() - set(names):
             raise unknown(name, "variable", names)

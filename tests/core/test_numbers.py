@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from ortools_lite import InputError
-from ortools_lite.core.numbers import exact, number_text
+from ortools_lite.core.numbers import exact, number_latex, number_text
 from ortools_lite.core.vector import Vector
 
 
@@ -47,6 +47,16 @@ def test_not_a_number(value):
 
 def test_numbers_of_any_length_print():
     assert number_text(Fraction(10**5000, 3)) == "1" + "0" * 5000 + "/3"
+
+
+def test_floats_are_written_to_six_digits():
+    floats = [2 / 3, -1.5e-7, 1e20, -float("inf")]
+    assert list(map(number_latex, floats)) == [
+        "0.666667",
+        r"-1.5 \cdot 10^{-7}",
+        r"1 \cdot 10^{20}",
+        r"-\infty",
+    ]
 
 
 def test_vector():
