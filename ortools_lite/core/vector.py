@@ -94,7 +94,9 @@ class Vector(Named[Fraction]):
     (Fraction(60, 1), Fraction(30, 1), True, ['flowers', 'vegetables'])
     """
 
-    _converted = staticmethod(exact)
+    @staticmethod
+    def _converted(value: Any, name: str) -> Fraction:
+        return exact(value, name)
 
 
 class FloatVector(Named[float]):
