@@ -6,6 +6,8 @@
 It needs nothing but Python 3.11 or later. Everything is installed into .venv, beside this file.
 """
 
+from __future__ import annotations  # so that an old Python gets as far as the message
+
 import hashlib
 import os
 import shutil
