@@ -58,7 +58,11 @@ class Reading:
 
 
 def follow_step(
-    tableau: Tableau, answer: object, enter: str | None = None, leave: str | None = None
+    tableau: Tableau,
+    answer: object,
+    enter: str | None = None,
+    leave: str | None = None,
+    method: str = "primal",
 ) -> tuple[Feedback, Pivot | None]:
     """The verdict on a calculated tableau, and its pivot if the numbers are right."""
     if is_blank(answer):
@@ -72,15 +76,15 @@ def follow_step(
             raise InputError(_misfit(tableau, copy))
     except InputError as error:
         return Feedback(str(error), UNREADABLE), None
-    legal = tableau.legal_pivots()
+    legal = tableau.legal_pivots(method=method)
     readings.sort(key=lambda r: r.pivot not in legal)  # stable: its own layout stays first
     for reading in readings:
         if not reading.wrong_cells():
-            return _right_numbers(tableau, reading), reading.pivot
-    return _diagnose(tableau, readings), None
+            return _right_numbers(tableau, reading, method), reading.pivot
+    return _diagnose(tableau, readings, method), None
 
 
-def _diagnose(tableau: Tableau, readings: list[Reading]) -> Feedback:
+def _diagnose(tableau: Tableau, readings: list[Reading], method: str) -> Feedback:
     if any(reading.given == reading.before.numbers for reading in readings):
         return Feedback(
             "These are the numbers before the step. Carry out the exchange.", "unchanged"
@@ -92,7 +96,7 @@ def _diagnose(tableau: Tableau, readings: list[Reading]) -> Feedback:
     best = min(
         readings, key=lambda r: r.distance() + surcharge * (r.after.layout != tableau.layout)
     )
-    return _first_wrong_cell(tableau, best)
+    return _first_wrong_cell(tableau, best, method)
 
 
 def _pivots(tableau: Tableau, copy: Copy, enter: str | None, leave: str | None) -> list[Pivot]:
@@ -185,9 +189,9 @@ def _misfit(tableau: Tableau, copy: Copy) -> str:
     )
 
 
-def _right_numbers(tableau: Tableau, reading: Reading) -> Feedback:
+def _right_numbers(tableau: Tableau, reading: Reading, method: str) -> Feedback:
     enter, leave = reading.pivot
-    if not (choice := tableau.check_pivot(enter, leave)):
+    if not (choice := tableau.check_pivot(enter, leave, method=method)):
         return Feedback(
             f"Your arithmetic is right, but not your pivot ({enter} for {leave}). {choice.message}",
             choice.mistake,
@@ -224,7 +228,7 @@ def _other_convention(reading: Reading) -> str:
     return ""
 
 
-def _first_wrong_cell(tableau: Tableau, reading: Reading) -> Feedback:
+def _first_wrong_cell(tableau: Tableau, reading: Reading, method: str) -> Feedback:
     cells, sheet = reading.wrong_cells(), reading.after
     i, j = cells[0]
     mistake, advice = reading.explain((i, j))
@@ -244,7 +248,7 @@ def _first_wrong_cell(tableau: Tableau, reading: Reading) -> Feedback:
         )
     if reading.stale_labels:
         sentences.append("The two labels must change places, too.")
-    if not (choice := tableau.check_pivot(enter, leave)):
+    if not (choice := tableau.check_pivot(enter, leave, method=method)):
         sentences.append(f"The pivot itself is not legal either. {choice.message}")
     rows = [
         [Cell(label), *(Cell(n, "wrong" if (k, m) == (i, j) else "") for m, n in enumerate(row))]

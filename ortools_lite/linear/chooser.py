@@ -11,7 +11,7 @@ from ortools_lite.core.results import Status
 from ortools_lite.core.steps import Step
 from ortools_lite.core.vector import FrozenDict
 from ortools_lite.linear.rules import Bland, Rates, Rule, least
-from ortools_lite.linear.tableau import Move, Tableau
+from ortools_lite.linear.tableau import AnyTableau, Move, Tableau
 
 Pivoting = Generator[Step[Tableau], None, Tableau]
 
@@ -55,12 +55,14 @@ class Chooser:
         self._ratios = ratios
         return leave
 
-    def pivot(self, tableau: Tableau, enter: str, leave: str) -> Pivoting:
+    def pivot(
+        self, tableau: AnyTableau, enter: str, leave: str, *, dual: bool = False
+    ) -> Generator[Step[Tableau], None, AnyTableau]:
         """Make the exchange step, and report it with all that was said since the last one."""
         step = Step(
             tableau.pivot(enter, leave),
             " ".join(self._sentences),
-            Move(enter, leave, FrozenDict(self._ratios)),
+            Move(enter, leave, FrozenDict(self._ratios), dual),
         )
         self._sentences, self._ratios = [], {}
         yield step
@@ -82,7 +84,7 @@ class Chooser:
                 ending: Ending = finished.value
                 return ending
             index, basis = index + 1, frozenset(step.state.basic)
-            if step.move is None or before._ratio(step.move.leave, step.move.enter):
+            if step.move is None or self._progresses(before, step):
                 seen.clear()
             earlier, before = seen.setdefault(basis, index), step.state
             if earlier != index:
@@ -103,6 +105,13 @@ class Chooser:
                     ),
                 )
             yield step
+
+    def _progresses(self, before: Tableau, step: Step[Tableau]) -> bool:
+        """Whether a pivot moves the point; for a dual step, the point of the dual problem."""
+        move = step.move
+        return bool(
+            before.costs[move.enter] if move.dual else before._ratio(move.leave, move.enter)
+        )
 
 
 def effect(tableau: Tableau, enter: str, rate: Fraction) -> str:

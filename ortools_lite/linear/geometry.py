@@ -133,7 +133,7 @@ class Region(Displayable):
         """Every point in which n independent walls meet, feasible or not."""
         return tuple(
             Crossing(tuple(wall.name for wall in walls), point, self.violated(point))
-            for walls, point in self._meeting_points([])
+            for walls, point in self._meeting_points([], [], self._planes)
         )
 
     @cached_property
@@ -149,13 +149,14 @@ class Region(Displayable):
     @cached_property
     def rays(self) -> tuple[Vector, ...]:
         """The extreme directions in which the region has no end, apart from its `lines`."""
-        free = self._size - len(self._level) - 1
+        fixed = [*(wall.normal for wall in self._fixed), *self._level]
+        free = self._size - len(fixed) - 1
         if self.empty or free < 0:
             return ()
-        limit_choices(len(self._planes), free)
+        limit_choices(len(self._loose), free)
         found = set()
-        for walls in combinations(self._planes, free):
-            solutions = null_space([*(wall.normal for wall in walls), *self._level], self._size)
+        for walls in combinations(self._loose, free):
+            solutions = null_space([*(wall.normal for wall in walls), *fixed], self._size)
             for sign in (1, -1) if len(solutions) == 1 else ():
                 ray = whole_multiple([sign * entry for entry in solutions[0]])
                 if all(dot(wall.normal, ray) <= 0 for wall in self._walls):
@@ -243,18 +244,37 @@ class Region(Displayable):
         return null_space((wall.normal for wall in self._planes), self._size)
 
     @cached_property
+    def _fixed(self) -> list[Wall]:
+        """Independent walls that hold the whole region: equations, and bounds that coincide."""
+        opposite = {(tuple(-a for a in wall.normal), -wall.limit) for wall in self._walls}
+        fixed: list[Wall] = []
+        for wall in self._planes:
+            pinned = (wall.normal, wall.limit) in opposite
+            if pinned and rank(w.normal for w in (*fixed, wall)) > len(fixed):
+                fixed.append(wall)
+        return fixed
+
+    @cached_property
+    def _loose(self) -> list[Wall]:
+        """The walls that can cut across the fixed ones."""
+        along = null_space((wall.normal for wall in self._fixed), self._size)
+        return [wall for wall in self._planes if any(dot(wall.normal, d) for d in along)]
+
+    @cached_property
     def _corners(self) -> tuple[Vector, ...]:
         """The vertices; if there are lines, those of the cut across them through the origin."""
-        points = {point for _, point in self._meeting_points(self._level)}
+        points = {point for _, point in self._meeting_points(self._level, self._fixed, self._loose)}
         return tuple(
             sorted((p for p in points if all(w.slack(p) >= 0 for w in self._walls)), key=tuple)
         )
 
     def _meeting_points(
-        self, across: Sequence[Numbers]
+        self, across: Sequence[Numbers], fixed: Sequence[Wall], others: Sequence[Wall]
     ) -> Iterator[tuple[tuple[Wall, ...], Vector]]:
-        limit_choices(len(self._planes), self._size - len(across))
-        for walls in combinations(self._planes, self._size - len(across)):
+        count = self._size - len(across) - len(fixed)
+        limit_choices(len(others), count)
+        for chosen in combinations(others, count):
+            walls = (*fixed, *chosen)
             normals = [*(wall.normal for wall in walls), *across]
             limits = [*(wall.limit for wall in walls), *[ZERO] * len(across)]
             if (point := solve(normals, limits, self._size, unique=True)) is not None:

@@ -1,14 +1,18 @@
 """Says whether a pivot that was chosen by hand is one that the simplex method may choose."""
 
+from dataclasses import replace
+
 from ortools_lite.core.errors import InputError
 from ortools_lite.core.feedback import UNREADABLE, Feedback
 from ortools_lite.core.markup import listing
 from ortools_lite.core.numbers import number_text, point_text
 from ortools_lite.linear.chooser import effect
-from ortools_lite.linear.tableau import Tableau
+from ortools_lite.linear.dual_judging import judge_dual_pivot, legal_dual_pivots
+from ortools_lite.linear.tableau import Tableau, is_dual
 
 
-def judge_pivot(tableau: Tableau, enter: str, leave: str) -> Feedback:
+def judge_pivot(tableau: Tableau, enter: str, leave: str, method: str) -> Feedback:
+    dual = is_dual(method)
     if enter in tableau.basic and leave in tableau.nonbasic:
         return Feedback(
             f"The roles are swapped: {enter} is in the basis already. The entering variable heads "
@@ -16,10 +20,22 @@ def judge_pivot(tableau: Tableau, enter: str, leave: str) -> Feedback:
             "roles swapped",
         )
     try:
-        entry = tableau.entry(leave, enter)
+        tableau.entry(leave, enter)
     except InputError as error:
         return Feedback(str(error), UNREADABLE)
-    rates = tableau.improving()
+    if dual:
+        return judge_dual_pivot(tableau, enter, leave)
+    verdict = _judge_primal_pivot(tableau, enter, leave)
+    if not verdict and tableau.dual_feasible and (enter, leave) in legal_dual_pivots(tableau):
+        aside = (
+            " (The dual simplex method may choose it; a tableau checks that with method='dual'.)"
+        )
+        return replace(verdict, message=verdict.message + aside)
+    return verdict
+
+
+def _judge_primal_pivot(tableau: Tableau, enter: str, leave: str) -> Feedback:
+    entry, rates = tableau.entry(leave, enter), tableau.improving()
     if enter not in rates:
         return _wrong_column(tableau, enter)
     if (enter, leave) in tableau.legal_pivots():

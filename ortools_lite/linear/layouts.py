@@ -97,7 +97,11 @@ class Sheet:
         rows = [(written_out or self._plain)(i, move) for i in range(len(self.rows))]
         header = [] if written_out else self._header(move)
         rules = [] if written_out else [1, len(self.columns) + 1]
-        if move and move.ratios:
+        row_rules = [self.basic]
+        if move and move.ratios and move.dual:
+            row_rules.append(len(rows))
+            rows.append(self._column_ratios(move, len(rows[0])))
+        elif move and move.ratios:
             rules.append(len(rows[0]))
             header = [*(header or [Cell("")] * len(rows[0])), Cell("ratio")]
             for i, (name, row) in enumerate(zip(self.rows, rows, strict=True)):
@@ -106,8 +110,16 @@ class Sheet:
                     Cell(move.ratios[name], self._mark(i, None, move)) if shown else Cell("")
                 )
         return Table(
-            rows, header=header, row_rules=[self.basic], column_rules=rules, caption=self.caption
+            rows, header=header, row_rules=row_rules, column_rules=rules, caption=self.caption
         )
+
+    def _column_ratios(self, move: "Move", width: int) -> list[Cell]:
+        cells = [Cell("ratio"), *[Cell("")] * (width - 1)]
+        first = 3 if self.layout == "dictionary" else 1  # after `name = value`, or the label
+        for j, name in enumerate(self.columns):
+            if name in move.ratios:
+                cells[first + j] = Cell(move.ratios[name], self._mark(None, j, move))
+        return cells
 
     def _mark(self, i: int | None, j: int | None, move: "Move | None") -> Mark:
         in_row = move and i is not None and i < self.basic and self.rows[i] == move.leave

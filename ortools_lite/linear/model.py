@@ -138,6 +138,23 @@ class LP(Displayable):
         """The same problem without the demand for whole numbers."""
         return self._changed(variables=[replace(v, integer=False) for v in self.variables])
 
+    def dual(self) -> "LP":
+        """The dual problem. Each row gives its name to a variable, and each variable to a row.
+
+        A dual variable is signed like `result.duals`. A bound other than 0 counts as a row
+        `x_min` or `x_max`, and a row with two limits as two such rows.
+
+        >>> LP("max 3x + 2y; wood: x + y <= 4; mix: x - 2y = 1").dual()
+        min z = 4 wood + mix
+        x: wood + mix >= 3
+        y: wood - 2 mix >= 2
+        wood >= 0
+        mix free
+        """
+        from ortools_lite.linear.duality import dual
+
+        return dual(self)
+
     def standard_form(self, *, sense: str = "min", rows: str = "<=") -> "StandardForm":
         """The problem with this sense, only this kind of row (<=, >= or =), and all variables >= 0.
 

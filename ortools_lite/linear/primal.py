@@ -8,7 +8,14 @@ from ortools_lite.core.errors import option
 from ortools_lite.core.numbers import number_text
 from ortools_lite.core.steps import Step
 from ortools_lite.linear.artificial import drop_artificials
+from ortools_lite.linear.bounded import BoundedTableau
 from ortools_lite.linear.chooser import Chooser
+from ortools_lite.linear.direct import (
+    BoundedChooser,
+    first_bounded_step,
+    refuse_options,
+    walk_between_bounds,
+)
 from ortools_lite.linear.endings import artificials_remain, hopeless_row, optimal, unbounded
 from ortools_lite.linear.model import LP
 from ortools_lite.linear.opening import PHASE_ONE, first_step, forced_pivots
@@ -31,6 +38,7 @@ def simplex(
     pivots: Sequence[str | tuple[str, str]] = (),
     on_cycle: str = "switch",
     seed: int | None = None,
+    direct: bool = False,
 ) -> Steps[Tableau]:
     """Solve a linear program by the simplex method, in exact fractions.
 
@@ -60,9 +68,24 @@ def simplex(
         The first pivots, each a pair (enter, leave) or just the entering variable.
     on_cycle
         When a basis repeats, "switch" to Bland's rule, or "stop".
+    direct
+        If true, the tableau deals with equations, free variables and bounds as they are. By
+        default the problem is rewritten with more rows and variables.
     """
     phase_one = option(phase_one, "phase 1", PHASE_ONE)
     escape = option(on_cycle, "answer to a cycle", ["switch", "stop"]) == "switch"
+    if direct or isinstance(problem, BoundedTableau):
+        refuse_options(phase_one, basis, pivots)
+        bounded, first = (
+            BoundedChooser(make_rule(rule, ties, seed)),
+            first_bounded_step(problem, layout),
+        )
+        yield first
+        return (
+            yield from bounded.watch(
+                first.state, walk_between_bounds(first.state, bounded), 0, escape
+            )
+        )
     choose = Chooser(make_rule(rule, ties, seed))
     start = first_step(problem, phase_one, layout, basis)
     yield start

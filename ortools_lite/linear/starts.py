@@ -12,7 +12,7 @@ from ortools_lite.linear import grid
 from ortools_lite.linear.forms import StandardForm, standard_form
 from ortools_lite.linear.layouts import LAYOUTS
 from ortools_lite.linear.model import LP, require_continuous
-from ortools_lite.linear.tableau import Tableau
+from ortools_lite.linear.tableau import AnyTableau, Tableau
 
 MAX_CHOICES = 50_000  # of columns or walls that an enumeration may try
 
@@ -86,7 +86,7 @@ def _solved_equations(lp: LP, layout: str) -> Tableau:
     return without(tableau, slacks)
 
 
-def without(tableau: Tableau, names: Sequence[str]) -> Tableau:
+def without(tableau: AnyTableau, names: Sequence[str]) -> AnyTableau:
     """The tableau without the rows and columns of these variables."""
     return arranged(
         tableau,
@@ -95,7 +95,7 @@ def without(tableau: Tableau, names: Sequence[str]) -> Tableau:
     )
 
 
-def arranged(tableau: Tableau, basic: Sequence[str], nonbasic: Sequence[str]) -> Tableau:
+def arranged(tableau: AnyTableau, basic: Sequence[str], nonbasic: Sequence[str]) -> AnyTableau:
     """The tableau with just these rows and columns, in this order."""
     columns = [*map(tableau._column, nonbasic), -1]
     lines = [

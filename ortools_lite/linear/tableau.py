@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple, Self, TypeVar
 
 from ortools_lite.core.display import Block, Displayable
 from ortools_lite.core.errors import InputError, option, unknown
@@ -15,6 +15,7 @@ from ortools_lite.linear import grid
 from ortools_lite.linear.forms import StandardForm
 from ortools_lite.linear.layouts import LAYOUTS, Sheet
 from ortools_lite.linear.model import LP
+from ortools_lite.linear.parts import Row
 
 if TYPE_CHECKING:
     from ortools_lite.core.feedback import Feedback
@@ -34,6 +35,11 @@ class Move:
     enter: str
     leave: str
     ratios: Mapping[str, Fraction] = field(hash=False)
+    dual: bool = False  # a step of the dual method, whose ratios belong to columns
+
+
+def is_dual(method: str) -> bool:
+    return option(method, "method", ["primal", "dual"]) == "dual"
 
 
 @dataclass(frozen=True, init=False, repr=False, eq=False)
@@ -87,12 +93,12 @@ class Tableau(Displayable):
         self.__dict__.update(vars(given_tableau(entries, basic, nonbasic, layout, maximize)))
 
     @classmethod
-    def _of(cls, **fields: Any) -> "Tableau":
+    def _of(cls, **fields: Any) -> Self:
         tableau = cls.__new__(cls)
         tableau.__dict__.update(fields)
         return tableau
 
-    def _changed(self, **changes: Any) -> "Tableau":
+    def _changed(self, **changes: Any) -> Self:
         return self._of(
             **({name: vars(self)[name] for name in self.__dataclass_fields__} | changes)
         )
@@ -140,6 +146,11 @@ class Tableau(Displayable):
         return not self.violated and not self._shortfall
 
     @property
+    def dual_feasible(self) -> bool:
+        """Whether no reduced cost is negative, so that no feasible point beats `value`."""
+        return not self._negative(len(self.basic))
+
+    @property
     def optimal(self) -> bool:
         """Whether this tableau proves its basic solution optimal."""
         return self.feasible and not self.improving()
@@ -176,12 +187,25 @@ class Tableau(Displayable):
             if numerators[j] > 0 and numerators[-1] <= 0
         }
 
-    def legal_pivots(self) -> list[Pivot]:
-        """Every pivot that the simplex method may choose here, by whatever rule.
+    def dual_ratios(self, leave: str) -> dict[str, Fraction]:
+        """For each column that raises `leave` and has no negative cost: the cost per unit gained.
+
+        >>> LP("min 3x + 4y; need: x + 2y >= 6").tableau().dual_ratios("need")
+        {'x': Fraction(3, 1), 'y': Fraction(2, 1)}
+        """
+        costs, entries = self.costs, self._negative(self._row(leave))
+        return {name: costs[name] / -a for name, a in entries.items() if costs[name] >= 0}
+
+    def legal_pivots(self, *, method: str = "primal") -> list[Pivot]:
+        """Every pivot that the simplex method, or the "dual" one, may choose by whatever rule.
 
         >>> LP("max x + y; x + 2y <= 4; x <= 3").tableau().legal_pivots()
         [Pivot(enter='x', leave='u2'), Pivot(enter='y', leave='u1')]
         """
+        if is_dual(method):
+            from ortools_lite.linear.dual_judging import legal_dual_pivots
+
+            return legal_dual_pivots(self)
         pivots = []
         for enter in self.improving():
             ratios = self.ratios(enter)
@@ -192,7 +216,7 @@ class Tableau(Displayable):
                     pivots.append(Pivot(enter, target))
         return pivots
 
-    def pivot(self, enter: str, leave: str) -> "Tableau":
+    def pivot(self, enter: str, leave: str) -> Self:
         """The tableau after an exchange step. Any nonzero entry will do, legal or not."""
         i, j = self._position(enter, leave)
         return self._changed(
@@ -201,20 +225,59 @@ class Tableau(Displayable):
             _grid=grid.exchange(self._grid, i, j),
         )
 
+    # Changing the problem, and keeping the basis
+
+    def with_row(self, row: str | Row) -> "Tableau":
+        """The tableau with one more constraint, which may also speak of slacks.
+
+        >>> best = LP("max x; cap: 2x <= 3").tableau(basis=["x"])
+        >>> best.with_row("cut: cap >= 1").violated
+        ('cut',)
+        """
+        from ortools_lite.linear.warm import with_row
+
+        return with_row(self, row)
+
+    def with_column(self, name: str, objective: object, entries: Mapping[str, object]) -> "Tableau":
+        """The tableau with a new variable >= 0, given its coefficients in the original problem.
+
+        >>> LP("max x; cap: 2x <= 3").tableau(basis=["x"]).with_column("y", 2, {"cap": 1}).costs
+        (cap = 1/2, y = -3/2)
+        """
+        from ortools_lite.linear.warm import with_column
+
+        return with_column(self, name, objective, entries)
+
+    def with_right_side(self, row: str, value: object) -> "Tableau":
+        """The tableau of the same basis, after the right side of a row has changed.
+
+        >>> LP("max x; cap: 2x <= 3").tableau(basis=["x"]).with_right_side("cap", 8).x
+        (x = 4)
+        """
+        from ortools_lite.linear.warm import with_right_side
+
+        return with_right_side(self, row, value)
+
     # Checking work on paper
 
-    def check_pivot(self, enter: str, leave: str) -> "Feedback":
-        """Whether the simplex method may choose this pivot, and if not, why not."""
+    def check_pivot(self, enter: str, leave: str, *, method: str = "primal") -> "Feedback":
+        """Whether the simplex method, or the "dual" one, may choose this pivot, or why not."""
         from ortools_lite.linear.judging import judge_pivot
 
-        return judge_pivot(self, enter, leave)
+        return judge_pivot(self, enter, leave, method)
 
     def check(
-        self, answer: object, *, enter: str | None = None, leave: str | None = None
+        self,
+        answer: object,
+        *,
+        enter: str | None = None,
+        leave: str | None = None,
+        method: str = "primal",
     ) -> "Feedback":
         """Check the next tableau as you calculated it, in any layout, as text or rows of numbers.
 
-        The pivot is found from your labels or numbers, unless you name it.
+        The pivot is found from your labels or numbers, unless you name it. For a step of the
+        dual simplex method, say `method="dual"`.
 
         >>> tableau = LP("max 3x + y; u: 2x + y <= 8").tableau()
         >>> tableau.check([["1/2", "1/2", -4], ["-3/2", "1/2", -12]]).mistake
@@ -222,11 +285,11 @@ class Tableau(Displayable):
         """
         from ortools_lite.linear.checking import follow_step
 
-        return follow_step(self, answer, enter, leave)[0]
+        return follow_step(self, answer, enter, leave, method)[0]
 
     # Showing it
 
-    def with_layout(self, layout: str) -> "Tableau":
+    def with_layout(self, layout: str) -> Self:
         """The same tableau, shown another way.
 
         The layouts: condensed, condensed-max, condensed-solved, full, equations, dictionary.
@@ -302,3 +365,6 @@ class Tableau(Displayable):
                 f"The entry in row {leave} and column {enter} is 0, so it is no pivot."
             )
         return i, j
+
+
+AnyTableau = TypeVar("AnyTableau", bound=Tableau)

@@ -1,0 +1,1 @@
+"""Problems that are built from plain data, and answered in their own terms."""

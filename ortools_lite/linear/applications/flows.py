@@ -1,0 +1,104 @@
+"""The maximum flow through a network, with its minimum cut."""
+
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from typing import Any
+
+from ortools_lite.core.display import Block
+from ortools_lite.core.errors import InputError, unknown
+from ortools_lite.core.markup import listing
+from ortools_lite.core.matrices import ZERO
+from ortools_lite.core.numbers import number_text
+from ortools_lite.core.results import Check, Verification
+from ortools_lite.core.table import Cell, Table
+from ortools_lite.linear.applications.base import Application, numbers
+from ortools_lite.linear.building import Model
+
+Arc = tuple[Any, Any]
+
+
+class Flow(Application):
+    """`flows` by arc. The arcs of `cut` leave `source_side`, and their capacity is the value."""
+
+    def __init__(self, capacities: Mapping[Arc, Fraction], source: Any, sink: Any) -> None:
+        self.capacities, self.source, self.sink = capacities, source, sink
+        self.nodes = tuple(dict.fromkeys(node for arc in capacities for node in arc))
+        model = Model()
+        self._flow = flow = model.variables("flow", capacities, upper=capacities)
+
+        def outflow(node: Any) -> Any:
+            leaving = sum(flow[arc] for arc in capacities if arc[0] == node)
+            return leaving - sum(flow[arc] for arc in capacities if arc[1] == node)
+
+        for node in self.nodes:
+            if node not in (source, sink):
+                model.add(outflow(node) == 0, "node", node)
+        super().__init__(model.maximize(outflow(source), "total"))
+
+    @property
+    def flows(self) -> dict[Arc, Fraction]:
+        return self._flow.at(self.result.x)
+
+    @property
+    def source_side(self) -> tuple[Any, ...]:
+        """The nodes to which the source could still send more."""
+        flows, reached = self.flows, [self.source]
+        for node in reached:
+            ahead = [b for (a, b), x in flows.items() if a == node and x < self.capacities[a, b]]
+            behind = [a for (a, b), x in flows.items() if b == node and x > 0]
+            reached += [other for other in dict.fromkeys(ahead + behind) if other not in reached]
+        return tuple(node for node in self.nodes if node in reached)
+
+    @property
+    def cut(self) -> tuple[Arc, ...]:
+        side = self.source_side
+        return tuple((a, b) for a, b in self.capacities if a in side and b not in side)
+
+    def verify(self) -> Verification:
+        """Check the certificate, and that the cut is as small as the flow is large."""
+        total = sum((self.capacities[arc] for arc in self.cut), ZERO)
+        side = self.source_side
+        checks = [
+            *super().verify().checks,
+            Check(
+                "the cut keeps the sink from the source",
+                listing(map(str, side)),
+                self.sink not in side,
+            ),
+            Check("its capacity is the value", number_text(total), total == self.value),
+        ]
+        return Verification("The flow is a maximum, and the cut a minimum.", checks)
+
+    def _answer(self) -> Sequence[Block]:
+        cut = self.cut
+        rows = (
+            [
+                Cell(text, "line" if arc in cut else "")
+                for text in (*map(str, arc), *map(number_text, (x, self.capacities[arc])))
+            ]
+            for arc, x in self.flows.items()
+        )
+        return [
+            f"The maximum flow is {number_text(self.value)}. A minimum cut separates "
+            f"{listing(map(str, self.source_side))} from the rest.",
+            Table(rows, header=["from", "to", "flow", "capacity"]),
+        ]
+
+
+def maximum_flow(capacities: Mapping[Arc, object], source: object, sink: object) -> Flow:
+    """The greatest flow from source to sink. `capacities[a, b]` limits the arc from a to b.
+
+    >>> flow = maximum_flow({("s", "a"): 5, ("a", "t"): 2, ("s", "t"): 1}, "s", "t")
+    >>> flow.value, flow.cut
+    (Fraction(3, 1), (('a', 't'), ('s', 't')))
+    """
+    arcs = numbers(capacities, "capacities", signed=False)
+    if not arcs or not all(isinstance(arc, tuple) and len(arc) == 2 for arc in arcs):
+        raise InputError('Give the capacities by arc, as in {("a", "b"): 5}.')
+    nodes = list(dict.fromkeys(node for arc in arcs for node in arc))
+    for node in (source, sink):
+        if node not in nodes:
+            raise unknown(node, "node", map(repr, nodes))
+    if source == sink:
+        raise InputError("The source and the sink must be two nodes.")
+    return Flow(arcs, source, sink)

@@ -1,0 +1,188 @@
+"""Why a problem has no solution: Farkas' alternative, and an irreducible set of culprits."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import Any
+
+from ortools_lite.core.display import Block, Displayable
+from ortools_lite.core.errors import InputError, NoSolutionError
+from ortools_lite.core.markup import linear_sum
+from ortools_lite.core.matrices import ONE, ZERO, dot
+from ortools_lite.core.numbers import (
+    exact_list,
+    exact_matrix,
+    number_text,
+    point_text,
+    whole_multiple,
+)
+from ortools_lite.core.results import Check, Status, Verification
+from ortools_lite.core.table import Table
+from ortools_lite.core.vector import Vector
+from ortools_lite.linear.certificates import Contradiction
+from ortools_lite.linear.model import LP, require_continuous
+from ortools_lite.linear.parts import Row, Variable, evaluate
+from ortools_lite.linear.primal import simplex
+from ortools_lite.linear.result import LinearResult
+from ortools_lite.linear.tableau import Tableau
+from ortools_lite.linear.writing import limited
+
+
+@dataclass(frozen=True, repr=False)
+class Alternative(Displayable):
+    """Exactly one of `x` (with A x = b, x >= 0) and `y` (with A'y >= 0, b y < 0) is not None."""
+
+    columns: tuple[tuple[Fraction, ...], ...]
+    b: tuple[Fraction, ...]
+    x: Vector | None
+    y: Vector | None
+
+    def verify(self) -> Verification:
+        """Check whichever of the two was found."""
+        if self.x is not None:
+            reached = tuple(dot(row, self.x) for row in zip(*self.columns, strict=True))
+            checks = [
+                Check("x >= 0", point_text(self.x), min(self.x) >= 0),
+                Check("A x = b", point_text(reached), reached == self.b),
+            ]
+            return Verification("b lies in the cone of the columns.", checks)
+        y = self.y or [ZERO] * len(self.b)
+        products, last = [dot(column, y) for column in self.columns], dot(self.b, y)
+        checks = [
+            Check("A'y >= 0", point_text(products), min(products) >= 0),
+            Check("b y < 0", number_text(last), last < 0),
+        ]
+        return Verification("A plane separates b from the cone of the columns.", checks)
+
+    def _blocks(self) -> Sequence[Block]:
+        if self.x is not None:
+            return [
+                f"b = {point_text(self.b)} is in the cone: A x = b for x = {point_text(self.x)}."
+            ]
+        return [
+            f"b = {point_text(self.b)} is outside the cone: y = {point_text(self.y or ())} has "
+            "A'y >= 0 and b y < 0."
+        ]
+
+
+def farkas(A: object, b: object) -> Alternative:
+    """Either x >= 0 with A x = b, or y with A'y >= 0 and b y < 0, which shows that there is none.
+
+    >>> farkas([[1, 1], [1, -1]], [3, 1]).x, farkas([[1, 1], [1, -1]], [1, 3]).y
+    ((x1 = 2, x2 = 1), (y1 = 1, y2 = -1))
+    """
+    matrix, right = exact_matrix(A, "A"), exact_list(b, "b")
+    if not matrix or not matrix[0] or len(matrix) != len(right):
+        raise InputError("A needs at least one entry, and b one number for each row of A.")
+    result = simplex(LP.from_arrays([0] * len(matrix[0]), A_eq=matrix, b_eq=right), trace=False)
+    columns = tuple(zip(*matrix, strict=True))
+    if result.status == Status.OPTIMAL:
+        return Alternative(columns, tuple(right), result.x, None)
+    weights = whole_multiple(result.certificate.multipliers)
+    y = Vector((f"y{i}", weight) for i, weight in enumerate(weights, 1))
+    return Alternative(columns, tuple(right), None, y)
+
+
+@dataclass(frozen=True, repr=False)
+class Conflict(Displayable):
+    """`rows` and `bounds` cannot all hold, but without any one of them the others can.
+
+    `problem` has only these constraints. Of a row with two limits it keeps the one that matters.
+    """
+
+    problem: LP
+    _original: LP
+    _sides: tuple[Row, ...]
+    _proof: Contradiction
+    _witnesses: tuple[Vector, ...]  # for each side, a point that obeys all the others
+
+    @property
+    def rows(self) -> tuple[str, ...]:
+        return tuple(row.name for row in self.problem.rows)
+
+    @property
+    def bounds(self) -> tuple[str, ...]:
+        return tuple(_text(side) for side in self._sides if not side.name)
+
+    def verify(self) -> Verification:
+        """Check the contradiction, and for each member a point that obeys all the others."""
+        checks, known = list(self._proof.verify(self.problem).checks), _sides(self._original)
+        for side, point in zip(self._sides, self._witnesses, strict=True):
+            label = side.name or _text(side)
+            holds = all(_obeys(point, other) for other in self._sides if other is not side)
+            checks.append(Check(f"{label} is part of the problem", _text(side), side in known))
+            checks.append(Check(f"without {label} there is a point", point_text(point), holds))
+        return Verification("These constraints conflict, and each of them is needed.", checks)
+
+    def _blocks(self) -> Sequence[Block]:
+        lines = ([side.name or "(bound)", _text(side)] for side in self._sides)
+        return [
+            "These constraints cannot all hold. Without any one of them, the others can.",
+            Table(lines, header=["name", "constraint"], align="left"),
+        ]
+
+
+def conflict(problem: LP) -> Conflict:
+    """An irreducible set of rows and bounds that contradict each other. There may be others.
+
+    >>> found = conflict(LP("max x; a: x + y <= 2; b: x - y <= 9; c: x >= 3"))
+    >>> found.rows, found.bounds
+    (('a', 'c'), ('y >= 0',))
+    """
+    lp = require_continuous(problem)
+    kept = _sides(lp)
+    result = _solve(lp, kept)
+    if result.status != Status.INFEASIBLE:
+        raise NoSolutionError(f"There is no conflict: the point {result.x} is feasible.")
+    if any(weights := result.certificate.multipliers):  # rows without a weight play no part
+        kept = [side for side in kept if not side.name or weights[side.name]]
+        result = _solve(lp, kept)
+    witnesses = {}
+    for side in list(kept):
+        others = [other for other in kept if other is not side]
+        trial = _solve(lp, others)
+        if trial.status == Status.INFEASIBLE:
+            kept, result = others, trial
+        else:
+            witnesses[id(side)] = trial.x
+    return Conflict(
+        result.problem, lp, tuple(kept), result.certificate, tuple(witnesses[id(s)] for s in kept)
+    )
+
+
+def _sides(lp: LP) -> list[Row]:
+    """Each limit of each row and bound, as a row of its own. Bounds have no name."""
+    bounds = [Row("", {v.name: ONE}, v.lower, v.upper) for v in lp.variables]
+    both = (
+        s
+        for row in (*lp.rows, *bounds)
+        for s in (replace(row, upper=None), replace(row, lower=None))
+    )
+    return [side for side in both if (side.lower, side.upper) != (None, None)]
+
+
+def _solve(lp: LP, sides: Sequence[Row]) -> LinearResult[Tableau]:
+    """Look for a point that obeys just these limits."""
+    variables = {name: Variable(name, None, None) for name in lp.names}
+    rows: dict[str, Row] = {}
+    for side in sides:
+        limit: dict[str, Any] = (
+            {"lower": side.lower} if side.upper is None else {"upper": side.upper}
+        )
+        if side.name:
+            rows[side.name] = replace(rows.get(side.name, side), **limit)
+        else:
+            [name] = side.coefficients
+            variables[name] = replace(variables[name], **limit)
+    return simplex(LP.from_parts(variables.values(), rows.values(), {}), direct=True, trace=False)
+
+
+def _text(side: Row) -> str:
+    return limited(linear_sum(side.coefficients.items()), side)
+
+
+def _obeys(point: Vector, side: Row) -> bool:
+    value = evaluate(side.coefficients, dict(point))
+    return (side.lower is None or value >= side.lower) and (
+        side.upper is None or value <= side.upper
+    )
