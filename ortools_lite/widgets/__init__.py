@@ -25,7 +25,7 @@ def explore(thing: object = None, /, **options: Any) -> Any:
     """Make something interactive in a notebook.
 
         explore(result)       step through a run: table and picture move together
-        explore(tableau)      click an entry to pivot on it
+        explore(tableau)      click an entry to pivot on it; method="dual" judges dual steps
         explore(problem)      slide the level line
         explore(exercise)     a form for the answer
 

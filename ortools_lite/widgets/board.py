@@ -17,7 +17,9 @@ from ortools_lite.widgets.base import Explorer
 class Board(Explorer):
     """`history` holds the tableaus so far. An illegal pivot is carried out too, and explained."""
 
-    def __init__(self, tableau: Tableau, **options: Any) -> None:
+    def __init__(self, tableau: Tableau, method: str = "primal", **options: Any) -> None:
+        tableau.legal_pivots(method=method)  # raises here, not in the explorer, for a wrong name
+        self._method = method
         self.history, self._options = [tableau], options
         self._pivots: list[tuple[str, ...]] = []
         self._undo = self.button("Undo", lambda: self._go_back(1), icon="undo")
@@ -63,7 +65,7 @@ class Board(Explorer):
         del self.history[len(self._pivots) + 1 :]
 
     def refresh(self) -> None:
-        legal = self.tableau.legal_pivots() if self._marks.value else []
+        legal = self.tableau.legal_pivots(method=self._method) if self._marks.value else []
         for cell, (button, label), box in zip(
             self._entries(), self._cells, self._boxes, strict=True
         ):
@@ -88,7 +90,7 @@ class Board(Explorer):
         blocks: list[Block] = [self.tableau.table().caption]
         if self._pivots:
             enter, leave = self._pivots[-1]
-            verdict = self.history[-2].check_pivot(enter, leave)
+            verdict = self.history[-2].check_pivot(enter, leave, method=self._method)
             lead = f"{enter} for {leave}: {'legal' if verdict else 'not legal'}."
             blocks.append(
                 Paragraph(verdict.message, lead=lead, tint=GOOD_TINT if verdict else BAD_TINT)

@@ -20,6 +20,7 @@ from ortools_lite.linear.tableau import Tableau
 from ortools_lite.plots.charts import bars, curves
 from ortools_lite.plots.labels import coordinates, short
 from ortools_lite.plots.linear.interval import interval_panel
+from ortools_lite.plots.linear.loops import bases_picture
 from ortools_lite.plots.linear.plane import plane_panel
 from ortools_lite.plots.linear.scene import Scene, region_of, round_step
 from ortools_lite.plots.linear.space import space_panel
@@ -102,15 +103,24 @@ def walk_picture(tableaus: Sequence[Tableau], **options: Any) -> Picture:
 
 @draws_run(Tableau)
 def run_picture(
-    run: LinearResult[Tableau] | Trace[Tableau], *, step: int | None = None, **options: Any
+    run: LinearResult[Tableau] | Trace[Tableau],
+    *,
+    step: int | None = None,
+    bases: bool = False,
+    **options: Any,
 ) -> Picture:
-    """A run up to a step; with more than three variables, the objective step by step."""
+    """A run up to a step; with more than three variables, the objective step by step.
+
+    With `bases`, the sequence of bases instead, in which a cycle is a loop.
+    """
     trace = run if isinstance(run, Trace) else run.trace
     steps = {s.index: s.state for s in trace}
     if not steps and not isinstance(run, Trace):
         steps = {run.steps: run.state}
     index = max(steps, default=0) if step is None and steps else trace[step or 0].index
     problem = steps[index].problem
+    if bases:
+        return bases_picture(steps, index, **options)
     if not has_region_picture(problem):
         values: dict[int, Fraction] = {k: tableau.value for k, tableau in steps.items()}
         name = problem.objective_name

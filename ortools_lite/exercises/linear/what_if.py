@@ -1,0 +1,258 @@
+"""Give the range of a number, and predict the value after a right side has changed."""
+
+import math
+import re
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from typing import Any, Self
+
+from ortools_lite.core.dice import Dice
+from ortools_lite.core.display import Block
+from ortools_lite.core.errors import InputError, unknown
+from ortools_lite.core.feedback import Feedback
+from ortools_lite.core.matrices import ZERO
+from ortools_lite.core.numbers import MINUS_SIGNS, as_list, exact, looks_rounded, number_text
+from ortools_lite.core.results import Status
+from ortools_lite.exercises.answers import read_point, read_word
+from ortools_lite.exercises.base import Solution, Topic
+from ortools_lite.exercises.linear.drawing import draw_problem, handy_tableau
+from ortools_lite.linear.model import LP, require_continuous
+from ortools_lite.linear.primal import simplex
+from ortools_lite.linear.ranging import Sensitivity, sensitivity
+from ortools_lite.linear.sweeps import End
+from ortools_lite.linear.value_function import end_text, parametric
+from ortools_lite.linear.warm import right_side, row_named
+
+
+def _draw_plan(dice: Dice, size: int, maximize: bool = True) -> LP | None:
+    """A problem with a single optimum that is not degenerate, and two variables in use."""
+    relations = ["<=" if maximize else ">="] * 3
+    lp = draw_problem(dice, relations, size=size, entries=(1, 1, 1, 2, 2, 3), maximize=maximize)
+    if lp is None:
+        return None
+    last = simplex(lp, trace=False).state
+    clear = not last.degenerate and all(last.costs) and sum(x > 0 for x in last.x) == 2
+    return lp if clear and handy_tableau(last, 4) else None
+
+
+def _report(problem: object) -> Sensitivity:
+    lp = require_continuous(problem)
+    if simplex(lp, trace=False).status != Status.OPTIMAL or not lp.rows:
+        raise InputError("This topic needs a problem with rows and an optimum.")
+    return sensitivity(lp)
+
+
+def _priced_row(report: Sensitivity) -> str:
+    prices = report.shadow_prices
+    return next((name for name, price in prices.items() if price), prices.keys()[0])
+
+
+def read_interval(answer: object) -> tuple[End, End]:
+    """Two ends, each a number, or None or `inf` where there is none."""
+    if isinstance(answer, str):
+        text = re.sub(r"\s*/\s*", "/", re.sub(f"[{MINUS_SIGNS}]", "-", answer)).strip("()[] \n")
+        answer = re.split(r"\s*(?:[,;]|\bto\b)\s*|(?<![-+])\s+", text)
+    ends = as_list(answer, "The answer")
+    if len(ends) != 2:
+        raise InputError("A range has two ends.")
+
+    def end(given: object, missing: float) -> End:
+        word = re.fullmatch(r"([-+]?)\s*(inf|infinity|∞|none)", str(given).strip("'\" ").lower())
+        if not word:
+            return exact(given.strip("'\"") if isinstance(given, str) else given)
+        return missing if word[2] == "none" else -math.inf if word[1] == "-" else math.inf
+
+    return end(ends[0], -math.inf), end(ends[1], math.inf)
+
+
+class GiveRange(Topic):
+    name = "range"
+    place = (5, 1)
+    summary = "Find how far a cost or a right side may move"
+    levels = ("a cost", "a right side", "a right side of a minimum in three variables")
+    problem: LP
+    _how = 'Answer with its least and greatest value, as in ("3/2", 8). For no end, write None.'
+
+    def __init__(self, problem: object, of: str | None = None, layout: str = "condensed") -> None:
+        """`of` names a variable, for its cost, or a row."""
+        self._report = report = _report(problem)
+        super().__init__(lp := report.problem)
+        self._name = name = of or next((n for n, x in report.result.x.items() if x), lp.names[0])
+        self._is_cost, self._tableau = name in lp.names, report.result.state.with_layout(layout)
+        if self._is_cost:
+            self._now, self._range = lp.objective.get(name, ZERO), report.cost_range(name)
+        elif name in report.shadow_prices:
+            self._now, self._range = report._right_side(name), report.right_side_range(name)
+        else:
+            raise unknown(name, "variable or row", [*lp.names, *report.shadow_prices.keys()])
+
+    @classmethod
+    def _draw(cls, dice: Dice, level: int) -> LP | None:
+        return _draw_plan(dice, 3 if level == 3 else 2, maximize=level < 3)
+
+    @classmethod
+    def _generate(cls, seed: int, level: int, **options: Any) -> Self:
+        exercise = super()._generate(seed, level, **options)
+        if level == 1:
+            return exercise
+        return super()._generate(seed, level, **({"of": _priced_row(exercise._report)} | options))
+
+    def _statement(self) -> Sequence[Block]:
+        task = (
+            f"For which coefficients of {self._name} in the objective does its point stay optimal?"
+            if self._is_cost
+            else f"For which right sides of row {self._name} does that row's shadow price hold?"
+        )
+        return [self.problem, f"This is the last tableau. {task}", self._tableau]
+
+    def _judge(self, answer: object) -> Feedback:
+        given, now, (low, high) = read_interval(answer), self._now, self._range
+        if given == (low, high):
+            return Feedback(f"The range is {self._range}.")
+        slips: list[tuple[Iterable[End], str, str]] = [
+            ((high, low), "Give the lower end first.", "order"),
+            ((low - now, high - now), _CHANGES, "changes"),
+            ((now - low, high - now), _CHANGES, "changes"),
+            ((2 * now - high, 2 * now - low), _MIRRORED, "mirrored"),
+        ]
+        for ends, message, mistake in slips:
+            if given == ends:
+                return Feedback(message, mistake)
+        if all(_near(mine, true) for mine, true in zip(given, (low, high), strict=True)):
+            return Feedback("That is right, but rounded. Give exact fractions.", "rounded")
+        k = 0 if given[0] != low else 1
+        end = f"Your {('lower', 'upper')[k]} end, {end_text(given[k])},"
+        if given[0] < low if k == 0 else given[1] > high:
+            limit = "reduced cost" if self._is_cost else "basic variable"
+            return Feedback(f"{end} is too far out: some {limit} passes 0 before it.", "too wide")
+        return Feedback(f"{end} is too cautious: nothing changes just beyond it.", "too narrow")
+
+    def _hints(self) -> Sequence[str]:
+        if self._is_cost:
+            return [
+                f"Add t to the coefficient. If {self._name} is basic, its row times t goes into "
+                "the objective's row; otherwise only its own reduced cost moves.",
+                "Each reduced cost must keep its sign. That gives one inequality in t for each.",
+            ]
+        return [
+            f"Add t to the right side. The column of {self._name} tells how each basic variable "
+            "moves; if that slack is basic, only it moves.",
+            "Each basic variable must stay >= 0. That gives one inequality in t for each.",
+        ]
+
+    def solution(self) -> Solution:
+        kind = "costs" if self._is_cost else "right_sides"
+        return Solution(
+            tuple(self._range),
+            f"Add t to the present value {number_text(self._now)}:",
+            parametric(self.problem, **{kind: {self._name: 1}}),
+            f"The piece around t = 0 gives the range {self._range}.",
+        )
+
+
+_CHANGES = "These are the changes that are allowed. Give the values that they lead to."
+_MIRRORED = (
+    "You have swapped the room downwards and the room upwards. Check the sign of the change."
+)
+
+
+def _near(mine: End, true: End) -> bool:
+    finite = isinstance(mine, Fraction) and isinstance(true, Fraction)
+    return mine == true or (finite and looks_rounded(exact(mine), exact(true)))
+
+
+class PredictValue(Topic):
+    name = "shadow-price"
+    place = (5, 2)
+    summary = "Predict the optimal value after a right side has changed"
+    levels = ("more of a resource", "a smaller need in a minimum", "a change beyond the range")
+    problem: LP
+    _how = 'Answer with the new optimal value, or with "infeasible".'
+
+    def __init__(
+        self, problem: object, row: str | None = None, change: object = 1, layout: str = "condensed"
+    ) -> None:
+        if isinstance(problem, tuple):  # as drawn
+            problem, row, change = problem
+        self._report = report = _report(problem)
+        super().__init__(report.problem)
+        self._row = row_named(self.problem, row or _priced_row(report)).name
+        self._change, self._tableau = (
+            exact(change, "change"),
+            report.result.state.with_layout(layout),
+        )
+        self._curve = parametric(self.problem, right_sides={self._row: 1})
+
+    @classmethod
+    def _draw(cls, dice: Dice, level: int) -> tuple[LP, str, int] | None:
+        if (lp := _draw_plan(dice, 2, maximize=level != 2)) is None:
+            return None
+        report = sensitivity(lp)
+        row = dice.pick([name for name, price in report.shadow_prices.items() if price])
+        change = dice.between(2, 6) * (-1 if level == 2 else 1)
+        new, allowed = right_side(row_named(lp, row)) + change, report.right_side_range(row)
+        return (lp, row, change) if new > 0 and (new in allowed) == (level < 3) else None
+
+    def _statement(self) -> Sequence[Block]:
+        old = self._report._right_side(self._row)
+        return [
+            self.problem,
+            f"This is the last tableau. What is the optimal value if the right side of {self._row} "
+            f"goes from {number_text(old)} to {number_text(old + self._change)}?",
+            self._tableau,
+        ]
+
+    def _judge(self, answer: object) -> Feedback:
+        feasible = self._curve.status(self._change) == Status.OPTIMAL
+        if read_word(answer, ["infeasible"]):
+            return (
+                Feedback("Some points stay feasible.", "not infeasible")
+                if feasible
+                else Feedback("No point is left.")
+            )
+        [given] = read_point(answer, [self.problem.objective_name])
+        old, price = self._report.result.value, self._report.shadow_prices[self._row]
+        if not feasible:
+            return Feedback("Can you name a point that is still feasible?", "no feasible point")
+        if given == (true := self._curve.value(self._change)):
+            return Feedback(f"The value goes from {number_text(old)} to {number_text(true)}.")
+        slips = [
+            (
+                old + price * self._change,
+                "The price holds only within its range, and this change leaves it.",
+                "beyond the range",
+            ),
+            (true - old, "That is the change of the value. Add the old value.", "change"),
+            (
+                old - price * self._change,
+                "The size of the change is right for this price, but not its direction.",
+                "sign",
+            ),
+            (-true, "The size is right. A tableau may show minus the value.", "sign convention"),
+            (old + price, "A shadow price is per unit, and the change is not 1.", "one unit"),
+        ]
+        for number, message, mistake in slips:
+            if given == number:
+                return Feedback(message, mistake)
+        if looks_rounded(given, true):
+            return Feedback("That is right, but rounded. Give an exact fraction.", "rounded")
+        return Feedback(
+            "Find the row's price, and check that all basic variables stay >= 0.", "other value"
+        )
+
+    def _hints(self) -> Sequence[str]:
+        return [
+            f"The size of the shadow price stands in the objective's row, under {self._row}.",
+            f"Move the basic variables along the column of {self._row}. If one turns negative, a "
+            "dual step comes first.",
+        ]
+
+    def solution(self) -> Solution:
+        status = self._curve.status(self._change)
+        answer = self._curve.value(self._change) if status == Status.OPTIMAL else str(status)
+        return Solution(
+            answer,
+            f"With t added to the right side of {self._row}:",
+            self._curve,
+            f"Here t = {number_text(self._change)}, so the answer is {answer}.",
+        )

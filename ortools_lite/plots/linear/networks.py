@@ -1,0 +1,140 @@
+"""Transport plans, assignments and flows, as networks."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from ortools_lite.core.markup import listing
+from ortools_lite.linear.applications.flows import Flow
+from ortools_lite.linear.applications.shipping import Assignment, Transport
+from ortools_lite.plots import marks, style
+from ortools_lite.plots.labels import Placer, short
+from ortools_lite.plots.painters import draws
+from ortools_lite.plots.picture import Frame, Panel, Picture
+
+_FRAME = Frame((0, 1), (0, 1), visible=False)
+
+
+def _heights(count: int) -> list[float]:
+    return [1 - (k + 0.5) / count for k in range(count)]
+
+
+def _two_sides(
+    left: Mapping[Any, list[str]],
+    right: Mapping[Any, list[str]],
+    amounts: Mapping[tuple[Any, Any], Fraction],
+    labels: Mapping[tuple[Any, Any], str],
+    title: str,
+) -> Panel:
+    """Each node has a few lines of text beside it. Routes that are not used are faint."""
+    starts, ends = (
+        {node: (x, y) for node, y in zip(side, _heights(len(side)), strict=True)}
+        for x, side in ((0.24, left), (0.76, right))
+    )
+    most = max(amounts.values()) or 1
+
+    def draw(axes: Axes) -> None:
+        placer = Placer(axes)
+        for x, places, texts in ((0.11, starts, left), (0.89, ends, right)):
+            marks.dots(axes, list(places.values()), style.INK, 10)
+            for node, (_, y) in places.items():
+                for k, text in enumerate(texts[node]):
+                    height = y + 0.05 * ((len(texts[node]) - 1) / 2 - k)
+                    placer.centred(
+                        (x, height), text, style.GREY if k else style.INK, optional=k > 0
+                    )
+        for (a, b), amount in amounts.items():
+            if amount:
+                marks.arrow(
+                    axes, starts[a], ends[b], style.BLUE, 1.5 + 4 * float(amount / most), 7, 3
+                )
+                placer.avoid_line([starts[a], ends[b]], 0.4)
+            else:
+                marks.line(axes, [starts[a], ends[b]], style.FAINT, 1, dashes=marks.DOTTED)
+        for (a, b), text in labels.items():
+            placer.on_line(
+                [starts[a], ends[b]], text, style.darker(style.BLUE), at=0.4, optional=True
+            )
+
+    return Panel(_FRAME, draw, title=title)
+
+
+@draws(Transport)
+def transport_picture(plan: Transport) -> Picture:
+    sent = plan.shipments
+    left = {
+        s: [str(s), f"has {short(plan.supply[s])}", f"price {short(price)}"]
+        for s, price in plan.source_prices.items()
+    }
+    right = {
+        d: [str(d), f"needs {short(plan.demand[d])}", f"price {short(price)}"]
+        for d, price in plan.destination_prices.items()
+    }
+    labels = {route: f"{short(x)} at {short(plan.costs[route])}" for route, x in sent.items() if x}
+    panel = _two_sides(left, right, sent, labels, f"total cost {short(plan.value)}")
+    used = listing(f"{short(x)} from {a} to {b}" for (a, b), x in sent.items() if x)
+    return Picture([panel], f"Sources and destinations with their prices. Shipped: {used}.")
+
+
+@draws(Assignment)
+def assignment_picture(plan: Assignment) -> Picture:
+    chosen = plan.pairs.items()
+    panel = _two_sides(
+        {worker: [str(worker)] for worker in plan.workers},
+        {job: [str(job)] for job in plan.jobs},
+        {pair: Fraction(pair in chosen) for pair in plan.scores},
+        {pair: short(plan.scores[pair]) for pair in chosen},
+        f"total {short(plan.value)}",
+    )
+    return Picture(
+        [panel], f"Workers and jobs. Paired: {listing(f'{w} with {j}' for w, j in chosen)}."
+    )
+
+
+def _layout(flow: Flow) -> dict[Any, Any]:
+    """On an ellipse, so that no arc runs through a node: the source left, and the sink right."""
+    order = [flow.source]
+    for node in order:
+        order += [b for a, b in flow.capacities if a == node and b not in order]
+    inner = [n for n in dict.fromkeys([*order, *flow.nodes]) if n not in (flow.source, flow.sink)]
+    angles = {flow.source: np.pi, flow.sink: 0.0}
+    for way, half in ((1, inner[::2]), (-1, inner[1::2])):
+        angles |= {n: way * np.pi * (1 - (k + 1) / (len(half) + 1)) for k, n in enumerate(half)}
+    return {n: 0.5 + np.array([0.41 * np.cos(a), 0.39 * np.sin(a)]) for n, a in angles.items()}
+
+
+@draws(Flow)
+def flow_picture(flow: Flow) -> Picture:
+    places, flows, cut, side = _layout(flow), flow.flows, flow.cut, flow.source_side
+    most = max(flows.values()) or 1
+
+    def draw(axes: Axes) -> None:
+        placer, segments = Placer(axes), {}
+        marks.dots(axes, [p for n, p in places.items() if n in side], style.INK, 13)
+        marks.dots(
+            axes, [p for n, p in places.items() if n not in side], style.INK, 13, fill="white"
+        )
+        for node, place in places.items():
+            placer.centred(0.5 + (place - 0.5) * 1.16, str(node), style.INK)
+        for (a, b), amount in flows.items():
+            if a != b:
+                along = places[b] - places[a]
+                aside = 0.016 * ((b, a) in flows) * along[::-1] * (1, -1) / np.hypot(*along)
+                colour = style.RED if (a, b) in cut else style.BLUE if amount else style.FAINT
+                segments[a, b] = ends = [places[a] + aside, places[b] + aside]
+                marks.arrow(axes, ends[0], ends[1], colour, 1.2 + 3 * float(amount / most), 10, 3)
+                placer.avoid_line(ends, 0.5)
+        for arc, ends in segments.items():
+            text = f"{short(flows[arc])} of {short(flow.capacities[arc])}"
+            placer.on_line(
+                ends, text, style.darker(style.RED) if arc in cut else style.INK, optional=True
+            )
+
+    title = f"flow {short(flow.value)}; the cut leaves the solid nodes"
+    arcs = listing(f"{a} to {b}" for a, b in cut)
+    return Picture(
+        [Panel(_FRAME, draw, title=title)], f"A flow of {short(flow.value)}. The cut: {arcs}."
+    )
