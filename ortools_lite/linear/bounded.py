@@ -1,6 +1,6 @@
 """A tableau whose variables keep their own bounds, so that the problem need not be rewritten."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -33,7 +33,7 @@ class BoundedTableau(Tableau):
     """
 
     _bounds: Mapping[str, Variable]
-    _resting: Mapping[str, Fraction]  # the nonbasic variables that are not 0
+    _resting: Mapping[str, Fraction]  # the value of each nonbasic variable
 
     @cached_property
     def values(self) -> Vector:
@@ -50,7 +50,7 @@ class BoundedTableau(Tableau):
 
     @property
     def dual_feasible(self) -> bool:
-        return not self._movable(self.costs.items())
+        return not self._movable(len(self.basic), 1)
 
     @property
     def degenerate(self) -> bool:
@@ -58,12 +58,14 @@ class BoundedTableau(Tableau):
 
     def improving(self) -> dict[str, Fraction]:
         """The variables that may move, each with its (negative) rate in the helpful direction."""
-        return self._movable((name, self._slope(name)) for name in self.nonbasic)
+        return self._movable(*self._aim)
 
     def ratios(self, enter: str) -> dict[str, Fraction]:
         """How far `enter` may move until a good row, the target row or it itself meets a bound."""
-        way, violated, ratios = self._way(enter), self.violated, {}
-        rates = {name: -way * self.entry(name, enter) for name in self.basic}
+        j, way, violated, ratios = self._column(enter), self._way(enter), self.violated, {}
+        rates = {
+            name: -way * line.at(j) for name, line in zip(self.basic, self._grid, strict=False)
+        }
         for name, rate in (rates | {enter: Fraction(way)}).items():
             if not rate or name in violated[:-1]:
                 continue
@@ -140,14 +142,18 @@ class BoundedTableau(Tableau):
 
     def _evaluated(self, row: int) -> Fraction:
         line = self._grid[row]
-        resting = ((j, self._resting.get(name)) for j, name in enumerate(self.nonbasic))
-        return line.at(-1) + sum(line.at(j) * at for j, at in resting if at)
+        return line.at(-1) + sum(line.at(j) * at for j, at in self._displaced if line.numerators[j])
+
+    @cached_property
+    def _displaced(self) -> list[tuple[int, Fraction]]:
+        """The columns whose variables are not 0, with their values."""
+        return [(j, at) for j, name in enumerate(self.nonbasic) if (at := self._resting[name])]
 
     def _limit(self, name: str, way: Fraction | int) -> Fraction | None:
         return self._bounds[name].upper if way > 0 else self._bounds[name].lower
 
     def _can_move(self, name: str, way: Fraction | int) -> bool:
-        return self.values[name] != self._limit(name, way)
+        return self._resting[name] != self._limit(name, way)
 
     def _way_back(self, name: str) -> int:
         """1 for a variable below its bounds, -1 for one above them, and otherwise 0."""
@@ -160,20 +166,27 @@ class BoundedTableau(Tableau):
         """The bound that a variable meets next. A violated one returns to the bound it broke."""
         return self._limit(name, -self._way_back(name) or rate)
 
-    def _slope(self, name: str) -> Fraction:
-        """The loss per unit of a nonbasic variable: in the last violated row, or the objective."""
+    @property
+    def _aim(self) -> tuple[int, int]:
+        """The line, with its sign, that holds the losses: the last violated row, or the costs."""
         if violated := self.violated:
-            return self._way_back(violated[-1]) * self.entry(violated[-1], name)
-        return self._grid[len(self.basic)].at(self._column(name))
+            return self._row(violated[-1]), self._way_back(violated[-1])
+        return len(self.basic), 1
 
     def _way(self, name: str) -> int:
         """1 if a nonbasic variable would rise, and -1 if it would fall."""
         if self._can_move(name, 1) and self._can_move(name, -1):
-            return -1 if self._slope(name) > 0 else 1
+            row, sign = self._aim
+            return -1 if sign * self._grid[row].at(self._column(name)) > 0 else 1
         return 1 if self._can_move(name, 1) else -1
 
-    def _movable(self, slopes: Iterable[tuple[str, Fraction]]) -> dict[str, Fraction]:
-        return {name: -abs(s) for name, s in slopes if s and self._can_move(name, -s)}
+    def _movable(self, row: int, sign: int) -> dict[str, Fraction]:
+        numerators, denominator = self._grid[row]
+        return {
+            name: Fraction(-abs(n), denominator)
+            for name, n in zip(self.nonbasic, numerators, strict=False)
+            if n and self._can_move(name, -sign * n)
+        }
 
 
 def _first_rest(variable: Variable) -> Fraction:

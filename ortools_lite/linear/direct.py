@@ -121,7 +121,8 @@ class BoundedChooser(Chooser):
         return leave
 
     def _progresses(self, before: Tableau, step: Step[Tableau]) -> bool:
-        return before.values != step.state.values
+        enter: str = step.move.enter
+        return before.values[enter] != step.state.values[enter]
 
 
 def _unbounded(tableau: BoundedTableau, enter: str) -> Ending:

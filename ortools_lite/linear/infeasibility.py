@@ -30,7 +30,7 @@ from ortools_lite.linear.writing import limited
 
 @dataclass(frozen=True, repr=False)
 class Alternative(Displayable):
-    """Exactly one of `x` (with A x = b, x >= 0) and `y` (with A'y >= 0, b y < 0) is not None."""
+    """Exactly one of `x` (with A x = b, x >= 0) and `y` (with A'y >= 0, b'y < 0) is not None."""
 
     columns: tuple[tuple[Fraction, ...], ...]
     b: tuple[Fraction, ...]
@@ -50,7 +50,7 @@ class Alternative(Displayable):
         products, last = [dot(column, y) for column in self.columns], dot(self.b, y)
         checks = [
             Check("A'y >= 0", point_text(products), min(products) >= 0),
-            Check("b y < 0", number_text(last), last < 0),
+            Check("b'y < 0", number_text(last), last < 0),
         ]
         return Verification("A plane separates b from the cone of the columns.", checks)
 
@@ -61,12 +61,12 @@ class Alternative(Displayable):
             ]
         return [
             f"b = {point_text(self.b)} is outside the cone: y = {point_text(self.y or ())} has "
-            "A'y >= 0 and b y < 0."
+            "A'y >= 0 and b'y < 0."
         ]
 
 
 def farkas(A: object, b: object) -> Alternative:
-    """Either x >= 0 with A x = b, or y with A'y >= 0 and b y < 0, which shows that there is none.
+    """Either x >= 0 with A x = b, or y with A'y >= 0 and b'y < 0, which shows that there is none.
 
     >>> farkas([[1, 1], [1, -1]], [3, 1]).x, farkas([[1, 1], [1, -1]], [1, 3]).y
     ((x1 = 2, x2 = 1), (y1 = 1, y2 = -1))

@@ -17,6 +17,7 @@ from ortools_lite.plots.painters import draws
 from ortools_lite.plots.picture import Frame, Limits, Panel, Picture
 
 _MOST_MARKERS = 40
+_MOST_NAMES_INSIDE = 4  # more curves get their names in a margin
 
 
 def padded(values: Iterable[float], before: float = 0.08, after: float = 0.12) -> Limits:
@@ -59,9 +60,12 @@ def curves(
     low, high = padded(map(math.log10, ys) if log else ys)
     y_limits = (10**low, 10**high) if log else (low, high)
 
+    crowded = len(lines) > _MOST_NAMES_INSIDE
+
     def backdrop(axes: Axes) -> None:
         placer = Placer(axes)
-        colours = [style.SERIES[k % len(style.SERIES)] for k in range(len(lines))]
+        palette = (*style.SERIES, style.GREY)
+        colours = [palette[k % len(palette)] for k in range(len(lines))]
         for k, points in enumerate(lines.values()):
             marks.line(axes, points, colours[k], 2.2)
             if len(points) <= _MOST_MARKERS:
@@ -69,16 +73,19 @@ def curves(
             thinned = points[:: len(points) // _MOST_MARKERS + 1]
             for ends in pairwise(thinned):
                 placer.avoid_line(ends)
-        for colour, (name, points) in zip(colours, lines.items(), strict=True):
-            if len(lines) > 1 and points:
-                placer.beside(points[-1], name, style.darker(colour))
+        named = [(p[-1], n, c) for c, (n, p) in zip(colours, lines.items(), strict=True) if p]
+        if crowded:
+            _names_in_margin(axes, named)
+        elif len(lines) > 1:
+            for end, name, colour in named:
+                placer.beside(end, name, style.darker(colour))
 
     def foreground(axes: Axes) -> None:
         if mark is not None:
             marks.path(axes, [mark], [True])
 
     frame = Frame(
-        padded(xs, 0.05, 0.05),
+        padded(xs, 0.05, 0.8 if crowded else 0.05),
         y_limits,
         x_label,
         y_label,
@@ -90,6 +97,16 @@ def curves(
     return Picture(
         [Panel(frame, foreground, backdrop, key)], f"{y_label} against {x_label}: {listing(ends)}."
     )
+
+
+def _names_in_margin(axes: Axes, named: list[tuple[tuple[float, float], str, str]]) -> None:
+    """Each name to the right of its curve's end, pushed up just enough to clear the one below."""
+    height = -math.inf
+    for end, name, colour in sorted(named, key=lambda item: item[0][1]):
+        x, y = axes.transData.transform(end)
+        width, line = marks.text_size(name, style.SMALL_FONT)
+        height = max(y, height + line)
+        marks.text(axes, (x + 7 + width / 2, height), name, style.darker(colour), style.SMALL_FONT)
 
 
 @draws(Vector)

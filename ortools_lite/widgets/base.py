@@ -27,11 +27,15 @@ class Explorer(widgets.VBox):  # type: ignore[misc]
         self._text = widgets.HTMLMath()
         self._png, self._alt = b"", ""
         self._image = widgets.HTML(layout={"margin": "0"})  # an Image widget takes no alt text
-        column = widgets.VBox(
+        self._column = column = widgets.VBox(
             [*beside, self._text], layout={"flex": "1 1 300px", "overflow": "auto"}
         )
         self._body = row([self._image, column], align_items="flex-start", grid_gap="0 14px")
         self.children = [row(controls), self._complaint, self._body]
+
+    def text_above(self) -> None:
+        """For a table that is too wide to stand beside the picture."""
+        self._column.layout.flex, self._column.layout.order = "1 1 100%", "-1"
 
     def refresh(self) -> None:
         raise NotImplementedError

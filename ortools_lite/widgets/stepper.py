@@ -13,6 +13,7 @@ from ortools_lite.plots.painters import painter_for
 from ortools_lite.widgets.base import Explorer
 
 _PLAY_INTERVAL = 1400  # milliseconds a step
+_WIDE = 60  # characters in a line of a table
 
 
 class Stepper(Explorer):
@@ -33,6 +34,9 @@ class Stepper(Explorer):
         back, ahead = (self._mover(label, by) for label, by in (("Back", -1), ("Next", 1)))
         super().__init__([play, back, ahead, self.slider])
         self.follow(self.slider)
+        table = self._steps[0].state.table()
+        if len(table.to_text().partition("\n")[0]) > _WIDE:
+            self.text_above()
         self.refresh()
 
     def _mover(self, label: str, by: int) -> Any:

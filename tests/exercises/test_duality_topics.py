@@ -13,7 +13,7 @@ from tests.problems import GARDEN
 
 PINNED = {
     "pivot-rule": "d1e7d785b562",
-    "dual": "7591ea6c6f9f",
+    "dual": "4ebb3c8348c8",
     "optimality-proof": "401d67ff18c8",
     "dual-step": "ff3e70387b7b",
     "range": "dac6da0548b6",
@@ -68,7 +68,7 @@ class TestDual:
         answers = {
             "wrong direction": f"max 8y1 + 2y2; {self.ROWS}; {signs}",
             "objective": f"min 3y1 + 5y2; {self.ROWS}; {signs}",
-            "sign of a variable": f"min 8y1 + 2y2; {self.ROWS}",
+            "sign of a variable": f"min 8y1 + 2y2; {self.ROWS}; y1 >= 0; y2 <= 0",
             "relation": f"min 8y1 + 2y2; y1 + 3y2 >= 3; 2y1 - y2 >= 5; {signs}",
             "not transposed": f"min 8y1 + 2y2; y1 + 2y2 >= 3; 3y1 - y2 = 5; {signs}",
             "allows too much": f"min 8y1 + 2y2; y1 + 3y2 >= 3; {signs}",

@@ -8,7 +8,7 @@ import highspy
 import pytest
 from scipy.sparse import csc_array
 
-from ortools_lite.linear import LP, Row, Variable, simplex
+from ortools_lite.linear import LP, Row, Variable, conflict, dual_simplex, simplex
 
 DATA = os.environ.get("ORTOOLS_LITE_PUBLIC_DATA")
 FILES = [f"netlib/{name}.mps" for name in ("afiro", "sc50a", "kb2", "adlittle", "blend", "recipe")]
@@ -42,16 +42,26 @@ def load(path):
 
 
 @pytest.mark.skipif(not DATA, reason="ORTOOLS_LITE_PUBLIC_DATA does not name the public problems")
-@pytest.mark.parametrize("method", ["repair", "two-phase"])
+@pytest.mark.parametrize("method", ["repair", "two-phase", "direct", "dual"])
 @pytest.mark.parametrize("file", FILES)
 def test_reference_values(file, method):
     with Path(DATA, "reference.csv").open(encoding="utf-8") as table:
         reference = next(row for row in csv.DictReader(table) if row["file"] == file)
     lp = load(Path(DATA, file))
-    result = simplex(lp, phase_one=method, trace=False)
+    if method == "dual":
+        result = dual_simplex(lp, rule="most-negative", trace=False)
+    else:
+        options = {"direct": True} if method == "direct" else {"phase_one": method}
+        result = simplex(lp, trace=False, **options)
     assert result.status == reference["status"]
     assert result.verify()
     assert not reference["value"] or result.value == pytest.approx(
         float(reference["value"]), rel=1e-8
     )
     assert LP(str(lp)) == lp
+
+
+@pytest.mark.skipif(not DATA, reason="ORTOOLS_LITE_PUBLIC_DATA does not name the public problems")
+@pytest.mark.parametrize("file", [file for file in FILES if file.startswith("infeasible")])
+def test_conflicts(file):
+    assert conflict(load(Path(DATA, file))).verify()

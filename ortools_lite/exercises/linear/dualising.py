@@ -47,7 +47,7 @@ class WriteDual(Topic):
         self._dual = renamed(self._named, dict(zip(self._named.names, names, strict=True)))
         self._how = (
             f"Answer with the dual as text, in {listing(names)}. A variable is >= 0 unless you "
-            f"write `{names[0]} free` or `{names[0]} nonpositive`."
+            f"write '{names[0]} free' or '{names[0]} nonpositive'."
         )
 
     @classmethod
@@ -69,7 +69,19 @@ class WriteDual(Topic):
             )
         costs = {v.name: dice.between(1, 9) for v in variables}
         lp = LP.from_parts(variables, rows, costs, maximize=level == 1 or dice.pick([True, False]))
-        return lp if simplex(lp, trace=False).status == Status.OPTIMAL else None
+        if simplex(lp, trace=False).status != Status.OPTIMAL:
+            return None
+        dual = lp.dual()
+        unsigned = dual._changed(variables=map(Variable, dual.names))
+        bound = dual._changed(
+            variables=[v if v.upper == 0 else Variable(v.name) for v in dual.variables]
+        )
+        # Forgetting a sign condition must lead to another problem.
+        return (
+            lp
+            if level == 1 or not any(same_region(dual, slip) for slip in (unsigned, bound))
+            else None
+        )
 
     def _statement(self) -> Sequence[Block]:
         return ["Write down the dual of this problem.", self.problem]
@@ -181,7 +193,7 @@ def _dropped(lp: LP, name: str) -> LP:
     return lp._changed(
         variables=[v for v in lp.variables if v.name != name],
         rows=[replace(row, coefficients={**row.coefficients, name: ZERO}) for row in lp.rows],
-        objective={**lp.objective, name: ZERO},
+        objective={n: c for n, c in lp.objective.items() if n != name},
     )
 
 

@@ -50,7 +50,7 @@ class PivotRule(Topic):
     summary = "Find the pivot that a rule chooses"
     levels = ("Bland's rule", "the greatest improvement", "the steepest edge")
     problem: Tableau
-    _how = 'Answer with the variable that enters and the one that leaves, as in ("x1", "u2").'
+    _how = "Answer with the variable that enters and the one that leaves, as a pair of names."
 
     def __init__(self, problem: object, rule: str = "bland", layout: str | None = None) -> None:
         super().__init__(as_tableau(problem, layout))

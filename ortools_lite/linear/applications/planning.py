@@ -13,6 +13,7 @@ from ortools_lite.linear.applications.base import Application, grid, numbers
 from ortools_lite.linear.model import LP
 from ortools_lite.linear.parts import Row, Variable, evaluate
 from ortools_lite.linear.slackness import reduced_costs
+from ortools_lite.linear.writing import limited
 
 
 class Plan(Application):
@@ -53,12 +54,12 @@ class Plan(Application):
                     [
                         r.name,
                         totals[r.name],
-                        *("" if b is None else b for b in (r.lower, r.upper)),
+                        limited("", r).strip() if None in (r.lower, r.upper) else limited("...", r),
                         self.prices[r.name],
                     ]
                     for r in lp.rows
                 ),
-                header=[kind, "total", "at least", "at most", "shadow price"],
+                header=[kind, "total", "limit", "shadow price"],
             ),
         ]
 

@@ -1,5 +1,6 @@
 """A best approximation, beside its error."""
 
+import math
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -65,18 +66,22 @@ def remez_picture(run: RemezResult | Trace[Reference], *, step: int | None = Non
         if step is None and not isinstance(run, Trace)
         else trace[-1 if step is None else step].state
     )
-    (low, high), level = now.interval, now.level
-    curve = _sampled(
-        now.error, sorted({*np.linspace(low, high, 3 * _SAMPLES).tolist(), *now.peaks})
-    )
+    reach = 1.15 * max(now.norm, now._floor) or 1.0
+    unit = 1.0 if reach > 0.1 else 10.0 ** math.floor(math.log10(reach))  # for short ticks
+    (low, high), level = now.interval, now.level / unit
+
+    def error(t: float) -> float:
+        return now.error(t) / unit
+
+    curve = _sampled(error, sorted({*np.linspace(low, high, 3 * _SAMPLES).tolist(), *now.peaks}))
 
     def draw(axes: Axes) -> None:
         marks.area(axes, [(low, -level), (high, -level), (high, level), (low, level)], style.REGION)
         marks.line(axes, [(low, 0), (high, 0)], style.FAINT, 1)
         marks.line(axes, curve, style.BLUE, 2.2)
-        marks.dots(axes, _sampled(now.error, now.points), style.PATH, 9)
+        marks.dots(axes, _sampled(error, now.points), style.PATH, 9)
 
-    reach = 1.15 * max(now.norm, now._floor) or 1.0
-    frame = Frame(padded([low, high], 0.04, 0.04), (-reach, reach), "t", "error")
-    title = f"level {now._shown(level):g}, largest error {now._shown(now.norm):g}"
+    label = "error" if unit == 1 else f"error, in units of {unit:g}"
+    frame = Frame(padded([low, high], 0.04, 0.04), (-reach / unit, reach / unit), "t", label)
+    title = f"level {now._shown(now.level):g}, largest error {now._shown(now.norm):g}"
     return Picture([Panel(frame, draw, title=title)], f"The error curve: {title}.")
