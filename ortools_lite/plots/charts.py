@@ -57,10 +57,9 @@ def curves(
     if not every or not all(math.isfinite(x + y) and (y > 0 or not log) for x, y in every):
         raise InputError("A curve needs points, all finite, and above 0 on a logarithmic axis.")
     xs, ys = zip(*every, strict=True)
-    low, high = padded(map(math.log10, ys) if log else ys)
-    y_limits = (10**low, 10**high) if log else (low, high)
-
     crowded = len(lines) > _MOST_NAMES_INSIDE
+    low, high = padded(map(math.log10, ys) if log else ys, after=0.2 if crowded else 0.12)
+    y_limits = (10**low, 10**high) if log else (low, high)
 
     def backdrop(axes: Axes) -> None:
         placer = Placer(axes)

@@ -1,6 +1,6 @@
 """Turn a story into a linear program. Any model with the same region and preference passes."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from ortools_lite.core.dice import Dice
@@ -126,6 +126,14 @@ class Modelling(Topic):
     def solution(self) -> Solution:
         rows = [f"Row {name} states {meaning}." for name, meaning in self._story.meanings.items()]
         return Solution(self.problem, self.problem, " ".join(rows))
+
+
+def story_question(
+    text: Sequence[str], model: str, meanings: Mapping[str, str], *traps: tuple[str, str, str, str]
+) -> Modelling:
+    """Each trap replaces a piece of the model's text, and has a name and advice."""
+    wrong = tuple((LP(model.replace(old, new)), name, advice) for old, new, name, advice in traps)
+    return Modelling(Story(tuple(text), LP(model), meanings, wrong))
 
 
 def _same(first: LP, second: LP) -> bool:

@@ -56,7 +56,7 @@ def _two_sides(
                 marks.line(axes, [starts[a], ends[b]], style.FAINT, 1, dashes=marks.DOTTED)
         for (a, b), text in labels.items():
             placer.on_line(
-                [starts[a], ends[b]], text, style.darker(style.BLUE), at=0.2, optional=True
+                [starts[a], ends[b]], text, style.darker(style.BLUE), at=0.26, optional=True
             )
 
     return Panel(_FRAME, draw, title=title)

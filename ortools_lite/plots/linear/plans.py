@@ -15,7 +15,9 @@ from ortools_lite.plots.picture import Frame, Panel, Picture
 def plan_picture(plan: Plan) -> Picture:
     """A stacked bar for each row, as a percentage of its need or, without one, of its limit."""
     used = {name: amount for name, amount in plan.amounts.items() if amount}
-    colours = {name: style.SERIES[k % len(style.SERIES)] for k, name in enumerate(used)}
+    colours = {
+        name: style.SERIES[k % len(style.SERIES)] for k, name in enumerate(plan.problem.names)
+    }
     shares = {
         row.name: [
             float(100 * row.coefficients.get(n, ZERO) * x / abs(limit)) for n, x in used.items()
