@@ -243,6 +243,13 @@ class TestFitting:
         best = linprog([0] * (degree + 1) + [1], rows, np.concatenate([f, -f]), bounds=(None, None))
         assert result.value == pytest.approx(best.fun, rel=1e-3, abs=1e-7)
 
+    @pytest.mark.parametrize("degree", range(8, 13))
+    def test_remez_near_the_limit_of_precision(self, degree):
+        assert remez(math.exp, (0, 1), degree=degree).verify()
+
+    def test_remez_with_a_point_on_a_kink(self):
+        assert remez(abs, (-1, 2), degree=8).verify()
+
     def test_bad_input(self):
         for call in (
             lambda: remez(math.log, (0, 1)),

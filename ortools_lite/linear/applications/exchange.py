@@ -200,7 +200,8 @@ def levelled(function: Any, interval: tuple[float, float], points: Sequence[floa
 def exchanged(reference: Reference) -> list[float]:
     """As many alternating peaks as there are points, with the highest among them."""
     error, size = reference.error, len(reference.points)
-    least = max(reference.level - reference._floor, reference._floor)
+    # The level as it was rounded at the points, and in any case more than noise.
+    least = max(min(abs(error(t)) for t in reference.points) * (1 - 1e-9), reference._floor / 100)
     high = (t for t in reference.peaks if abs(error(t)) >= least)
     peaks = [
         max(run, key=lambda t: abs(error(t))) for _, run in groupby(high, lambda t: error(t) > 0)
