@@ -6,12 +6,13 @@ The checks read the problem as the user gave it and use no solver's code. They a
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import Any
 
 from ortools_lite.core.markup import linear_sum
 from ortools_lite.core.matrices import ZERO
 from ortools_lite.core.numbers import number_text
 from ortools_lite.core.results import Check, Verification
-from ortools_lite.core.vector import Vector
+from ortools_lite.core.vector import Named, Vector
 from ortools_lite.linear.model import LP
 from ortools_lite.linear.parts import Row, Variable, evaluate
 from ortools_lite.linear.writing import limited
@@ -30,7 +31,7 @@ class Optimum:
             "The point is feasible, and no feasible point beats its value"
             f" {number_text(self.value)}."
         )
-        return Verification(conclusion, _misfits(lp, [self.x], [self.duals]) or self._checks(lp))
+        return Verification(conclusion, misfits(lp, [self.x], [self.duals]) or self._checks(lp))
 
     def _checks(self, lp: LP) -> Iterator[Check]:
         yield from _feasible(lp, self.x)
@@ -75,7 +76,7 @@ class Contradiction:
     multipliers: Vector
 
     def verify(self, lp: LP) -> Verification:
-        checks = _misfits(lp, [], [self.multipliers]) or self._checks(lp)
+        checks = misfits(lp, [], [self.multipliers]) or self._checks(lp)
         return Verification("No point obeys all constraints.", checks)
 
     def _checks(self, lp: LP) -> Iterator[Check]:
@@ -118,7 +119,7 @@ class Escape:
     ray: Vector
 
     def verify(self, lp: LP) -> Verification:
-        checks = _misfits(lp, [self.point, self.ray], []) or self._checks(lp)
+        checks = misfits(lp, [self.point, self.ray], []) or self._checks(lp)
         return Verification("Along the ray the objective improves without end.", checks)
 
     def _checks(self, lp: LP) -> Iterator[Check]:
@@ -136,7 +137,8 @@ class Escape:
         )
 
 
-def _misfits(lp: LP, points: list[Vector], weights: list[Vector]) -> list[Check]:
+def misfits(lp: LP, points: list[Named[Any]], weights: list[Named[Any]]) -> list[Check]:
+    """A failed check, if the vectors do not have the names of this problem."""
     rows = tuple(row.name for row in lp.rows)
     fits = all(p.keys() == lp.names for p in points) and all(w.keys() == rows for w in weights)
     return (

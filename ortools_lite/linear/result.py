@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from typing import cast
 
 from ortools_lite.core.display import Block
-from ortools_lite.core.numbers import number_with_decimal
+from ortools_lite.core.numbers import number_text, number_with_decimal
 from ortools_lite.core.results import Result, Status, Verification
 from ortools_lite.core.steps import S
 from ortools_lite.core.table import Table
-from ortools_lite.core.vector import Vector
+from ortools_lite.core.vector import FloatVector, Vector
 from ortools_lite.linear.certificates import Contradiction, Escape, Optimum
 from ortools_lite.linear.model import LP
 from ortools_lite.linear.parts import evaluate
@@ -24,7 +25,7 @@ class LinearResult(Result[S]):
     """`x`, `value`, `duals` and `slacks` exist if the status is optimal.
 
     The `certificate` of an infeasible problem has `.multipliers`, and that of an unbounded one
-    has `.point` and `.ray`.
+    has `.point` and `.ray`. The numbers are fractions if the result is `exact`, and else floats.
     """
 
     problem: LP
@@ -56,7 +57,7 @@ class LinearResult(Result[S]):
         for row in self.problem.rows:
             left = evaluate(row.coefficients, point)
             slacks[row.name] = min(abs(left - b) for b in (row.lower, row.upper) if b is not None)
-        return Vector(slacks)
+        return Vector(slacks) if self.exact else cast(Vector, FloatVector(slacks))
 
     def verify(self) -> Verification:
         evidence = _EVIDENCE.get(self.status)
@@ -69,9 +70,8 @@ class LinearResult(Result[S]):
         match self.certificate:
             case Optimum(x, value, duals):
                 sense = "maximum" if self.problem.maximize else "minimum"
-                blocks.append(
-                    f"The {sense} is {self.problem.objective_name} = {number_with_decimal(value)}."
-                )
+                shown = number_with_decimal(value) if self.exact else f"about {number_text(value)}"
+                blocks.append(f"The {sense} is {self.problem.objective_name} = {shown}.")
                 blocks.append(_columns("variable", value=x))
                 blocks.append(_columns("row", slack=self.slacks, dual=duals) if duals else "")
             case Contradiction(multipliers) if any(multipliers):

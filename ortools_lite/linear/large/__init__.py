@@ -1,0 +1,12 @@
+"""The simplex method for large problems: fast in floating point, then proved in fractions.
+
+Every module here sees a problem with n variables and m rows in one form:
+
+    minimise c v    subject to    [A  -I] v = 0,    lower <= v <= upper.
+
+v[j] is variable j for j < n, and v[n + i] is the left side of row i. So a row's limits are bounds
+like any others, and an added row changes no index.
+
+`floating.FloatSimplex` finds a `basis.Basis`, and goes on from it when bounds change or rows are
+added. `proof.prove` turns any basis into an exact verdict.
+"""

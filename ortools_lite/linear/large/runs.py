@@ -1,0 +1,161 @@
+"""The large-scale methods as steps, for `revised_simplex(exact=False)` and `solve`."""
+
+from collections.abc import Generator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import TypeVar
+
+from ortools_lite.core.algorithm import Ending, Steps
+from ortools_lite.core.display import Block, Displayable
+from ortools_lite.core.errors import InputError
+from ortools_lite.core.results import Result, Status
+from ortools_lite.core.steps import Step
+from ortools_lite.core.table import Table
+from ortools_lite.core.vector import FloatVector
+from ortools_lite.linear.approximate import FloatContradiction, FloatEscape, FloatOptimum
+from ortools_lite.linear.inverse import basis_names
+from ortools_lite.linear.large.basis import Basis, Exchanges
+from ortools_lite.linear.large.exact_vertex import ExactVertex
+from ortools_lite.linear.large.floating import FloatSimplex
+from ortools_lite.linear.large.proof import repair
+from ortools_lite.linear.large.scaling import OutOfRangeError
+from ortools_lite.linear.model import LP
+from ortools_lite.linear.tableau import Pivot
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Progress(Displayable):
+    """A basis of a large problem: its `value`, and how many limits are `violated` there."""
+
+    problem: LP
+    value: float | Fraction
+    violated: int
+    exact: bool
+    _basis: Basis
+
+    @property
+    def basic(self) -> tuple[str, ...]:
+        """The basic variables and rows."""
+        names = _names(self.problem)
+        return tuple(names[j] for j in self._basis.basic)
+
+    @property
+    def _footprint(self) -> int:
+        return self._basis.basic.nbytes + self._basis.at_upper.nbytes
+
+    def table(self) -> Table:
+        return Table(
+            [["exact" if self.exact else "floating point", self.value, self.violated]],
+            header=["arithmetic", self.problem.objective_name, "limits broken"],
+        )
+
+    def _blocks(self) -> Sequence[Block]:
+        return [self.table()]
+
+
+def in_floating_point(problem: LP, start: object) -> Steps[Progress]:
+    """A verdict is given only if its certificate holds within the tolerance."""
+    engine = FloatSimplex(problem, _given_basis(problem, start))
+    yield _opening(problem, engine, start)
+    for strict in (False, True):
+        status = yield from _as_steps(problem, engine, engine.moves(strict=strict))
+        if (ending := _float_ending(problem, engine, status)) and ending.certificate.verify(
+            problem
+        ):
+            return ending
+    return Ending(
+        Status.BREAKDOWN, "Rounding errors grew too large for a verdict. Use linear.solve."
+    )
+
+
+def guess_basis(
+    problem: LP, start: object
+) -> Generator[Step[Progress], None, tuple[Basis, int | None]]:
+    """The basis at which floating point ends, and the variable that it blames, if any."""
+    basis = _given_basis(problem, start)
+    try:
+        engine = FloatSimplex(problem, basis)
+    except OutOfRangeError:
+        return basis or Basis.of(problem), None
+    yield _opening(problem, engine, start)
+    yield from _as_steps(problem, engine, engine.moves())
+    return engine.basis, engine.culprit
+
+
+def prove_or_repair(problem: LP, basis: Basis, culprit: int | None = None) -> Steps[Progress]:
+    vertex = ExactVertex(problem, basis)
+    yield Step(_progress(problem, vertex), "The basic solution is computed in fractions.")
+    return (yield from _as_steps(problem, vertex, repair(vertex, culprit)))
+
+
+def _opening(problem: LP, engine: FloatSimplex, start: object) -> Step[Progress]:
+    basis = "of the slacks" if start is None else "given"
+    return Step(_progress(problem, engine), f"Floating point starts from the basis {basis}.")
+
+
+def _progress(problem: LP, at: FloatSimplex | ExactVertex) -> Progress:
+    if isinstance(at, FloatSimplex):
+        return Progress(problem, at.value, at.violated, False, at.basis)
+    return Progress(problem, at.value, len(at.violations()), True, at.basis())
+
+
+def _as_steps(
+    problem: LP, at: FloatSimplex | ExactVertex, moves: Exchanges[T]
+) -> Generator[Step[Progress], None, T]:
+    names = _names(problem)
+    while True:
+        try:
+            kind, enter, leave = next(moves)
+        except StopIteration as end:
+            found: T = end.value
+            return found
+        if enter == leave:
+            note = f"{names[enter]} moves to its other bound."
+        else:
+            note = f"A {kind} step: {names[enter]} enters, and {names[leave]} leaves."
+        yield Step(_progress(problem, at), note, Pivot(names[enter], names[leave]))
+
+
+def _float_ending(problem: LP, engine: FloatSimplex, status: Status) -> Ending | None:
+    rows, caveat = [row.name for row in problem.rows], "In floating point, within a tolerance,"
+    x = FloatVector(zip(problem.names, engine.x.tolist(), strict=True))
+    if status == Status.OPTIMAL:
+        duals = FloatVector(zip(rows, engine.duals.tolist(), strict=True))
+        reason = f"{caveat} the point is feasible and no variable improves it."
+        return Ending(status, reason, FloatOptimum(x, engine.value, duals))
+    if status == Status.INFEASIBLE:
+        weights = FloatVector(zip(rows, engine.multipliers().tolist(), strict=True))
+        return Ending(status, f"{caveat} the limits contradict.", FloatContradiction(weights))
+    if status == Status.UNBOUNDED:
+        ray = FloatVector(zip(problem.names, engine.ray().tolist(), strict=True))
+        return Ending(status, f"{caveat} an improving edge has no end.", FloatEscape(x, ray))
+    return None
+
+
+def _names(problem: LP) -> list[str]:
+    return [*problem.names, *(row.name for row in problem.rows)]
+
+
+def _given_basis(problem: LP, start: object) -> Basis | None:
+    """From names, or from an earlier run on a problem with other numbers, or fewer rows."""
+    if start is None:
+        return None
+    state = start.state if isinstance(start, Result) else start
+    n, m = len(problem.names), len(problem.rows)
+    variables = {name: j for j, name in enumerate(problem.names)}
+    rows = {row.name: n + i for i, row in enumerate(problem.rows)}
+    if not isinstance(state, Progress):
+        index = rows | variables
+        return Basis.of(problem, [index[name] for name in basis_names(start, list(index), m)])
+    earlier = state.problem
+    moved = [variables.get(name, -1) for name in earlier.names]
+    moved += [rows.pop(row.name, -1) for row in earlier.rows]
+    if -1 in moved:
+        raise InputError(
+            f"The earlier problem has {_names(earlier)[moved.index(-1)]}, and this one has not. A "
+            "restart allows other numbers and further rows and variables, but nothing may go."
+        )
+    basic = [*(moved[j] for j in state._basis.basic), *rows.values()]
+    return Basis.of(problem, basic, (moved[j] for j in state._basis.at_upper.nonzero()[0]))

@@ -1,0 +1,140 @@
+"""The working state of the floating-point method: a basis, its factors, values and rates."""
+
+import numpy as np
+
+from ortools_lite.linear.large.basis import Basis, Floats
+from ortools_lite.linear.large.factors import MOST_UPDATES, Factors, SingularError
+from ortools_lite.linear.large.scaling import Scaled
+
+TOLERANCE = 1e-9  # by which a scaled value may break its bound, and a rate have the wrong sign
+STALLING = 20  # steps of length 0 in a row, after which the problem is perturbed
+_GOLDEN = (5**0.5 - 1) / 2
+
+
+class Vertex:
+    """It changes in place. `cost`, `lower` and `upper` are copies that a phase may perturb.
+
+    values       of the basic variables, by position; `floor` and `ceiling` are their bounds
+    resting      the value of each nonbasic variable, and 0 for the basic ones
+    way          +1 for a nonbasic variable that can rise, -1 for one that can fall, else 0
+    free         the nonbasic variables that can go either way
+    rates        the reduced costs
+    """
+
+    def __init__(self, problem: Scaled, basis: Basis) -> None:
+        self.problem = problem
+        self.feasibility = self.optimality = TOLERANCE
+        self.least_pivot, self.most_updates = 1e-7, MOST_UPDATES
+        self.basic = basis.basic.copy()
+        self.way: Floats = np.where(basis.at_upper, -1.0, 1.0)
+        self._factorise()
+
+    def basis(self) -> Basis:
+        return Basis(self.basic.copy(), self.way < 0)
+
+    def point(self) -> Floats:
+        point = self.resting.copy()
+        point[self.basic] = self.values
+        return point
+
+    def restore_bounds(self) -> None:
+        """Take the problem's own bounds, and put each nonbasic variable on one of them."""
+        self.lower, self.upper = self.problem.lower.copy(), self.problem.upper.copy()
+        self.span = self.upper - self.lower
+        no_lower, no_upper = np.isinf(self.lower), np.isinf(self.upper)
+        high = ((self.way < 0) | no_lower) & ~no_upper
+        free = no_lower & no_upper
+        self.way = np.where(high, -1.0, 1.0)
+        self.resting: Floats = np.where(high, self.upper, self.lower)
+        self.way[free | (self.span == 0)] = self.resting[free] = 0
+        self.way[self.basic] = self.resting[self.basic] = free[self.basic] = False
+        self.free = free.nonzero()[0]
+        self.floor, self.ceiling = self.lower[self.basic], self.upper[self.basic]
+
+    def restore_costs(self) -> None:
+        self.cost = self.problem.cost.copy()
+
+    def compute_values(self) -> None:
+        right = -self.problem.times(self.resting)
+        self.values = self.factors.solve(right)
+        self.values -= self.factors.solve(self.problem.times(self.point()))  # one refinement
+
+    def compute_rates(self) -> None:
+        self.prices = self.factors.solve_transposed(self.cost[self.basic])
+        self.rates = self.cost - self.problem.weighted_rows(self.prices)
+        if np.abs(error := self.rates[self.basic]).max(initial=0) > 1e-13:
+            self.prices += self.factors.solve_transposed(error)
+            self.rates = self.cost - self.problem.weighted_rows(self.prices)
+        self.rates[self.basic] = 0
+
+    def refactorise(self) -> None:
+        """Start from fresh factors, which wipes out the rounding errors of the updates."""
+        self._factorise()
+        self.compute_values()
+        self.compute_rates()
+        if not np.abs(self.values).sum() + np.abs(self.prices).sum() < 1e120:
+            raise SingularError
+
+    def violations(self) -> Floats:
+        """By how much each basic variable breaks a bound; negative if it does not."""
+        worse: Floats = np.maximum(self.floor - self.values, self.values - self.ceiling)
+        return worse
+
+    def gains(self) -> Floats:
+        """By how much each variable lowers the cost, per unit that it leaves its bound."""
+        gains = -self.way * self.rates
+        if len(self.free):
+            gains[self.free] = np.abs(self.rates[self.free])
+        return gains
+
+    def flip(self, chosen: object) -> Floats:
+        """Move nonbasic variables to their other bounds. Returns the change of `resting`."""
+        which, before = np.asarray(chosen), self.resting.copy()
+        self.resting[which] = np.where(self.way[which] > 0, self.upper[which], self.lower[which])
+        self.way[which] *= -1
+        return self.resting - before
+
+    def agrees(self, by_row: float, by_column: float) -> bool:
+        """Whether the two ways to compute a pivot agree. If not, the factors are renewed."""
+        error = abs(by_row - by_column)
+        if error <= (1e-8 if self.factors.updates else 1e-3) * abs(by_column):
+            return True
+        if not self.factors.updates:
+            raise SingularError
+        self.refactorise()
+        return False
+
+    def exchange(
+        self,
+        enter: int,
+        position: int,
+        to_upper: bool,
+        column: Floats,
+        inverse: Floats,
+        row: Floats,
+    ) -> None:
+        """Pivot. `column` and `row` are the tableau's, and `inverse` is that row of B's inverse."""
+        leave = self.basic[position]
+        bound = (self.ceiling if to_upper else self.floor)[position]
+        step = (self.values[position] - bound) / column[position]
+        self.values -= step * column
+        self.values[position] = self.resting[enter] + step
+        self.rates -= self.rates[enter] / row[enter] * row
+        if not self.way[enter]:
+            self.free = self.free[self.free != enter]
+        self.rates[enter] = self.resting[enter] = self.way[enter] = 0
+        self.resting[leave] = bound
+        self.way[leave] = (-1 if to_upper else 1) if self.span[leave] else 0
+        self.basic[position] = enter
+        self.floor[position], self.ceiling[position] = self.lower[enter], self.upper[enter]
+        self.factors.update(position, column, inverse)
+        if self.factors.updates >= self.most_updates:
+            self.refactorise()
+
+    def _factorise(self) -> None:
+        self.factors = Factors(self.problem.columns(self.basic))
+
+
+def jitter(count: int) -> Floats:
+    """Numbers between 1 and 2 that are all different, and the same in every run."""
+    return np.asarray(1 + np.arange(1, count + 1) * _GOLDEN % 1, dtype=float)
