@@ -38,7 +38,27 @@ def main(arguments: Sequence[str] | None = None) -> int:
     lab.add_argument("--copy-only", action="store_true", help="do not start JupyterLab")
     lab.add_argument("--no-browser", action="store_true", help="only print the address")
     lab.add_argument("--port", type=int, help="default: the first free one from 8888")
+    solve = commands.add_parser(
+        "solve",
+        help="solve the linear program in a file, exactly",
+        description="Print the status, the value and the solution. The suffix tells the format.",
+        allow_abbrev=False,
+    )
+    solve.add_argument("file", metavar="FILE", help=".txt, .lp, .mps, .csv, .tsv or .xlsx, or .gz")
+    solve.add_argument("--steps", action="store_true", help="also print each step")
+    solve.add_argument("--json", action="store_true", help="print one JSON object, for scripts")
+    solve.add_argument("--relax", action="store_true", help="drop the demand for whole numbers")
+    solve.add_argument("--format", help="text, lp, mps or table, whatever the suffix")
+    solve.add_argument("--encoding", help="such as cp1250, if the file is not Unicode")
+    solve.add_argument("--decimal", metavar="MARK", help="a table's decimal mark: . or ,")
+    solve.add_argument("--sheet", help="the worksheet of an xlsx file")
     options, for_jupyter = parser.parse_known_args(arguments)
+    if options.command == "solve":
+        if for_jupyter:
+            solve.error(f"unexpected argument {for_jupyter[0]!r}")
+        from ortools_lite.report import solve_file
+
+        return solve_file(options)
     if strays := [word for word in for_jupyter if not word.startswith("--")]:
         lab.error(f"unexpected argument {strays[0]!r}")
 

@@ -1,0 +1,117 @@
+"""Files in and out: `read` and `write`. Each module below this one may add `FORMATS`."""
+
+import gzip
+import inspect
+import os
+from collections.abc import Callable, Mapping
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from ortools_lite.core.errors import InputError, option, unknown
+from ortools_lite.core.loading import every_module
+from ortools_lite.formats.base import Format, suffix_of
+from ortools_lite.formats.source import FileError, Source
+
+
+def read(
+    path: str | os.PathLike[str],
+    *,
+    format: str | None = None,
+    encoding: str | None = None,
+    **options: Any,
+) -> Any:
+    """The problem in a file. Decimals are read exactly.
+
+    >>> from ortools_lite.course import course_root
+    >>> read(course_root() / "data" / "garden.txt").names
+    ('flowers', 'vegetables')
+
+    format
+        By default the suffix decides, in any letter case and also before `.gz`: "text" (.txt,
+        as for `LP(...)`), "lp" (CPLEX LP), "mps", or "table" (.csv, .tsv, .xlsx).
+    encoding
+        Such as "cp1250", for a file that is in neither UTF-8, UTF-16 nor UTF-32.
+    decimal, sheet
+        For a table: its decimal mark if that is unclear, and the name of the worksheet.
+    """
+    path = _path(path)
+    chosen = _format(path, format, list(_formats().values()))
+    _check_options(chosen, chosen.read, options)
+    source = Source.open(path, encoding)
+    try:
+        return chosen.read(source, **options)
+    except FileError:
+        raise
+    except InputError as error:
+        raise source.error(str(error)) from None
+
+
+def write(
+    thing: object, path: str | os.PathLike[str], *, format: str | None = None, **options: Any
+) -> None:
+    """Save a problem so that `read` gives the same one back. An existing file is replaced.
+
+    >>> import tempfile
+    >>> from ortools_lite.linear import LP
+    >>> lp = LP("max 3x + y/3; wood: x + y <= 4")
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     write(lp, f"{folder}/plan.mps")
+    ...     read(f"{folder}/plan.mps") == lp
+    True
+
+    format
+        As for `read`. A name that ends in `.gz` is compressed.
+    fixed
+        For MPS: keep to the fixed columns, for programs that need them.
+    """
+    path = _path(path)
+    fitting = [f for f in _formats().values() if f.write and isinstance(thing, f.kind)]
+    if not fitting:
+        raise InputError(
+            f"A {type(thing).__name__} cannot be written. Give the problem first, then the path."
+        )
+    chosen = _format(path, format, fitting)
+    assert chosen.write
+    _check_options(chosen, chosen.write, options)
+    content = chosen.write(thing, suffix_of(path), **options)
+    data = content.encode() if isinstance(content, str) else content
+    try:
+        path.write_bytes(gzip.compress(data, mtime=0) if path.suffix.lower() == ".gz" else data)
+    except OSError as error:
+        raise FileError(f"the file cannot be written: {error.strerror}.", str(path)) from None
+
+
+@cache
+def _formats() -> dict[str, Format]:
+    return {f.name: f for module in every_module(__name__) for f in getattr(module, "FORMATS", ())}
+
+
+def _path(path: object) -> Path:
+    if not isinstance(path, str | os.PathLike) or any(sign in str(path) for sign in "\n\0"):
+        hint = " For a problem as text, there is LP(...)." if isinstance(path, str) else ""
+        raise InputError(f"The name of a file is needed here.{hint}")
+    return Path(os.path.expanduser(path))
+
+
+def _format(path: Path, name: str | None, formats: list[Format]) -> Format:
+    by_name = {f.name: f for f in formats}
+    if name is not None:
+        return by_name[option(name, "format", by_name)]
+    by_suffix = {suffix: f for f in formats for suffix in f.suffixes}
+    if suffix_of(path) not in by_suffix:
+        raise FileError(
+            f"the name does not tell the format. It should end in one of {', '.join(by_suffix)}. "
+            f"Or name the format: {', '.join(by_name)}.",
+            str(path),
+        )
+    return by_suffix[suffix_of(path)]
+
+
+def _check_options(
+    chosen: Format, function: Callable[..., object], given: Mapping[str, Any]
+) -> None:
+    parameters = inspect.signature(function).parameters.values()
+    known = [p.name for p in parameters if p.kind is p.KEYWORD_ONLY]
+    for name in given.keys() - set(known):
+        raise unknown(name, f"{chosen.name} option", known)

@@ -1,0 +1,24 @@
+"""What a module provides to add a format to `read` and `write`."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import PurePath
+from typing import Any
+
+
+@dataclass(frozen=True)
+class Format:
+    """`read(source, *, options)` returns a `kind`. `write(thing, suffix, *, options)` returns text
+    or bytes. A suffix belongs to one format; another that uses such files is chosen by its name.
+    """
+
+    name: str
+    suffixes: tuple[str, ...]
+    kind: type
+    read: Callable[..., Any]
+    write: Callable[..., str | bytes] | None = None
+
+
+def suffix_of(path: PurePath) -> str:
+    """In lower case, and without `.gz`."""
+    return PurePath(path.name.lower().removesuffix(".gz")).suffix

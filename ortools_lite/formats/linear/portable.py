@@ -1,0 +1,163 @@
+"""Fits a problem into the LP and MPS formats, and gets it back unchanged.
+
+These formats have no fractions, forbid some names, and lack some two-sided rows. The file gets the
+nearest thing that every program reads, and comments from which we restore the original:
+
+    ortools-lite: ["number", "0.33333333333333333", "1/3"]
+    ortools-lite: ["variable", "rye_bread", "rye bread"]
+    ortools-lite: ["join", "mix_upper", "mix"]
+"""
+
+import json
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import replace
+from fractions import Fraction
+from itertools import count
+
+from ortools_lite.core.errors import InputError
+from ortools_lite.core.numbers import number_text
+from ortools_lite.formats.decimals import decimal_text, rounded
+from ortools_lite.formats.linear.draft import HUGE
+from ortools_lite.formats.source import Source
+from ortools_lite.linear.model import LP
+from ortools_lite.linear.parts import Row, Variable
+
+_NOTE = re.compile(r"^[\\*] ortools-lite: (.*)", re.MULTILINE)
+_KINDS = ("number", "variable", "row", "join")
+_DIGITS = 17  # so that other programs get the nearest float, or its neighbour
+
+
+def portable(
+    lp: LP, allowed: Callable[[str], object], split: Callable[[Row], bool], longest: int = 255
+) -> tuple[LP, list[str]]:
+    """The problem with decimals and allowed names, and with the chosen rows split; the comments."""
+    for part in _parts(lp):
+        if any(limit and abs(limit) >= HUGE for limit in (part.lower, part.upper)):
+            raise InputError(
+                f"In this format a limit of 1e20 or more means infinity, and {part.name} has one. "
+                "Write .txt or .csv, or use larger units."
+            )
+    notes: list[tuple[str, str, str]] = []
+    numbers = _decimals(lp)
+    notes += [("number", spelt(new), number_text(old)) for old, new in numbers.items()]
+    variables = _Namer(lp.names, allowed, longest)
+    columns = {name: variables.fitting(name) for name in lp.names}
+    namer = _Namer([row.name for row in lp.rows], allowed, longest)
+    rows = {row.name: namer.fitting(row.name) for row in lp.rows}
+    goal = namer.fresh(lp.objective_name)
+    for kind, names in (("variable", columns), ("row", rows), ("row", {lp.objective_name: goal})):
+        notes += [(kind, new, old) for old, new in names.items() if new != old]
+    changed, parts = _mapped(lp, numbers, columns, rows), []
+    for row in changed.rows:
+        if row.lower is not None and row.upper is not None and split(row):
+            second = namer.fresh(f"{row.name}_upper")
+            parts += [replace(row, upper=None), replace(row, name=second, lower=None)]
+            notes.append(("join", second, row.name))
+        else:
+            parts.append(row)
+    comments = [f"ortools-lite: {json.dumps(note)}" for note in notes]
+    return changed._changed(rows=parts, objective_name=goal), comments
+
+
+def spelt(value: Fraction) -> str:
+    """A number of a portable problem."""
+    return decimal_text(value) or str(rounded(value, _DIGITS))
+
+
+def restored(lp: LP, source: Source) -> LP:
+    """Undo `portable`. A comment that no longer fits the file, after an edit, has no effect."""
+    notes: dict[str, dict[str, str]] = {kind: {} for kind in _KINDS}
+    for match in _NOTE.finditer(source.text):
+        try:
+            kind, new, old = json.loads(match[1])
+            if not (isinstance(new, str) and isinstance(old, str)):
+                raise TypeError
+            if kind == "number" and abs(source.number(new) / source.number(old) - 1) * 10**15 > 1:
+                raise ValueError
+            notes[kind][new] = old
+        except (ValueError, TypeError, KeyError, ZeroDivisionError, RecursionError):
+            line = source.text.count("\n", 0, match.start()) + 1
+            raise source.error("this ortools-lite comment is damaged. Remove it.", line) from None
+    if not any(notes.values()):
+        return lp
+    rows = {row.name: row for row in lp.rows}
+    for second, first in notes["join"].items():
+        low, high = rows.get(first), rows.get(second)
+        if (
+            low
+            and high
+            and low.upper is high.lower is None
+            and low.coefficients == high.coefficients
+        ):
+            rows[first] = replace(low, upper=rows.pop(second).upper)
+    numbers = {source.number(new): source.number(old) for new, old in notes["number"].items()}
+    goal = notes["row"].get(lp.objective_name, lp.objective_name)
+    joined = lp._changed(rows=rows.values(), objective_name=goal)
+    return _mapped(joined, numbers, notes["variable"], notes["row"])
+
+
+class _Namer:
+    def __init__(
+        self, names: Iterable[str], allowed: Callable[[str], object], longest: int
+    ) -> None:
+        self._allowed, self._longest, self._serial = allowed, longest, count(1)
+        self._taken = {name for name in names if self._fits(name)}
+
+    def _fits(self, name: str) -> bool:
+        return len(name) <= self._longest and bool(self._allowed(name))
+
+    def fitting(self, name: str) -> str:
+        return name if self._fits(name) else self.fresh(name)
+
+    def fresh(self, name: str) -> str:
+        stem = name if self._fits(name) else re.sub(r"[^A-Za-z0-9]+", "_", name)
+        stem = new = (stem if self._allowed(stem) else "_" + stem)[: self._longest]
+        while new in self._taken or not self._allowed(new):
+            ending = f"_{next(self._serial)}"
+            new = stem[: max(self._longest - len(ending), 0)] + ending
+        self._taken.add(new)
+        return new
+
+
+def _parts(lp: LP) -> list[Row | Variable]:
+    return [*lp.variables, *lp.rows]
+
+
+def _numbers(lp: LP) -> Iterator[Fraction]:
+    yield from (lp.constant, *lp.objective.values())
+    for row in lp.rows:
+        yield from row.coefficients.values()
+    for part in _parts(lp):
+        yield from (limit for limit in (part.lower, part.upper) if limit is not None)
+
+
+def _decimals(lp: LP) -> dict[Fraction, Fraction]:
+    """For each number that is no decimal, a close one that occurs nowhere else in the problem."""
+    taken, decimals = dict.fromkeys(_numbers(lp)), {}
+    for value in [value for value in taken if decimal_text(value) is None]:
+        near = Fraction(rounded(value, _DIGITS))
+        nudge = Fraction(10) ** (rounded(value, _DIGITS).adjusted() - 30)
+        decimals[value] = near if near not in taken else near + nudge * len(taken)
+        taken[decimals[value]] = None
+    return decimals
+
+
+def _mapped(
+    lp: LP, numbers: Mapping[Fraction, Fraction], names: Mapping[str, str], rows: Mapping[str, str]
+) -> LP:
+    def limits(part: Row | Variable) -> tuple[Fraction | None, Fraction | None]:
+        low, high = (b if b is None else numbers.get(b, b) for b in (part.lower, part.upper))
+        return low, high
+
+    def terms(coefficients: Mapping[str, Fraction]) -> dict[str, Fraction]:
+        return {names.get(name, name): numbers.get(a, a) for name, a in coefficients.items()}
+
+    return lp._changed(
+        variables=[
+            Variable(names.get(v.name, v.name), *limits(v), v.integer) for v in lp.variables
+        ],
+        rows=[Row(rows.get(r.name, r.name), terms(r.coefficients), *limits(r)) for r in lp.rows],
+        objective=terms(lp.objective),
+        constant=numbers.get(lp.constant, lp.constant),
+    )

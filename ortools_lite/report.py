@@ -1,0 +1,97 @@
+"""What `ortools-lite solve` prints."""
+
+import io
+import json
+import os
+import sys
+import warnings
+from argparse import Namespace
+from dataclasses import fields
+from fractions import Fraction
+from typing import Any
+
+from ortools_lite.core.errors import InputError, InputWarning
+from ortools_lite.core.numbers import number_text
+from ortools_lite.core.results import Status
+from ortools_lite.core.vector import Vector
+from ortools_lite.formats import read
+from ortools_lite.linear import LP, simplex, solve
+from ortools_lite.linear.result import LinearResult
+
+_CLASSROOM = 12  # up to so many rows and variables, the steps are tableaus
+
+
+def solve_file(options: Namespace) -> int:
+    """The exit status is 0 for a proved verdict, 1 for bad input, and 3 without a verdict."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # a console may lack a name's letters
+    try:
+        problem = _problem(options)
+        small = max(len(problem.rows), len(problem.names)) <= _CLASSROOM
+        result = (simplex if small else solve)(problem, trace=options.steps)
+        verified = bool(result.verify())
+        if options.json:
+            print(json.dumps(_summary(result, verified, options.steps), indent=2), flush=True)
+        else:
+            trace = result.trace._listed(list(result.trace)) if options.steps else []
+            checked = ["The certificate holds, in exact arithmetic."] if verified else []
+            print(*trace, result, *checked, sep="\n\n", flush=True)
+    except InputError as error:
+        print(error, file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:  # as after `| head`; Python would complain again when it exits
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+    if not verified:
+        print("No verdict was proved.", file=sys.stderr)
+    return 0 if verified else 3
+
+
+def _problem(options: Namespace) -> LP:
+    names = ("format", "encoding", "decimal", "sheet")
+    given = {name: value for name in names if (value := getattr(options, name)) is not None}
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", InputWarning)
+        problem = read(options.file, **given)
+    for warning in caught:
+        print(f"{options.file}, line {warning.lineno}: warning: {warning.message}", file=sys.stderr)
+    if not isinstance(problem, LP):
+        raise InputError(f"{options.file}: this is no linear program.")
+    if options.relax:
+        return problem.relaxation()
+    if integers := [variable.name for variable in problem.variables if variable.integer]:
+        raise InputError(
+            f"{options.file}: this command cannot keep {', '.join(integers[:5])} integer. To solve "
+            "the problem without that demand, add --relax."
+        )
+    return problem
+
+
+def _summary(result: LinearResult[Any], verified: bool, steps: bool) -> dict[str, object]:
+    """Each number is there as a float, for convenience, and under "exact" as a fraction."""
+    found = {}
+    if result.certificate:
+        found = {f.name: getattr(result.certificate, f.name) for f in fields(result.certificate)}
+    numbers = dict.fromkeys(["value", "x", "duals"]) | found
+    summary: dict[str, object] = {
+        "status": Status(result.status).value,
+        "reason": result.reason,
+        "verified": verified,
+        **{name: _converted(item, exact=False) for name, item in numbers.items()},
+        "exact": {name: _converted(item, exact=True) for name, item in numbers.items()},
+    }
+    if steps:
+        summary["steps"] = [
+            {"index": s.index, "note": s.note, "basic": s.state.basic} for s in result.trace
+        ]
+    return summary
+
+
+def _converted(item: Vector | Fraction | None, *, exact: bool) -> object:
+    if isinstance(item, Vector):
+        return {name: _converted(value, exact=exact) for name, value in item.items()}
+    if item is None or (not exact and abs(item) > sys.float_info.max):
+        return None
+    return number_text(item) if exact else float(item)
