@@ -9,7 +9,9 @@ dependencies:
   - jupyterlab>=4.2
   - matplotlib>=3.9
   - numpy>=1.26
+  - openpyxl>=3.1
   - pillow>=10
+  - scipy>=1.13
   - tqdm>=4.66
   - pip
   - pip:

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from ortools_lite.core.errors import InputError, InputWarning, NoSolutionError, ParseError
     from ortools_lite.core.results import Status
     from ortools_lite.exercises import practice, question
+    from ortools_lite.formats import read, write
     from ortools_lite.plots import plot
     from ortools_lite.widgets import explore
 
@@ -31,7 +32,9 @@ __all__ = [
     "plot",
     "practice",
     "question",
+    "read",
     "source",
+    "write",
 ]
 
 # Each name is loaded on first use, so that a subject never waits for matplotlib or ipywidgets.
@@ -42,6 +45,8 @@ _HOMES = {
     "plot": "plots",
     "practice": "exercises",
     "question": "exercises",
+    "read": "formats",
+    "write": "formats",
     "explore": "widgets",
     "linear": "linear",
 }

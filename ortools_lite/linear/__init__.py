@@ -10,6 +10,8 @@ from ortools_lite.linear.elimination import gauss_jordan
 from ortools_lite.linear.model import LP
 from ortools_lite.linear.parts import Row, Variable
 from ortools_lite.linear.primal import simplex
+from ortools_lite.linear.revised import revised_simplex
+from ortools_lite.linear.solving import solve
 from ortools_lite.linear.starts import bases
 from ortools_lite.linear.tableau import Tableau
 
@@ -21,5 +23,7 @@ __all__ = [
     "bases",
     "convex_combination",
     "gauss_jordan",
+    "revised_simplex",
     "simplex",
+    "solve",
 ]
