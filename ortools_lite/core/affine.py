@@ -7,7 +7,7 @@ from ortools_lite.core.errors import ParseError, Place
 from ortools_lite.core.formulas import Call, Formula, Name, Number, Power, Product, Sum
 from ortools_lite.core.matrices import ONE, ZERO
 
-_MAX_BITS = 100_000  # of a number that products and powers may build
+_MAX_BITS = 100_000  # of a number that sums, products and powers may build
 
 
 @dataclass
@@ -35,7 +35,10 @@ def affine(formula: Formula) -> Affine:
         case Sum(_, terms):
             total = Affine()
             for sign, term in terms:
-                total.add(affine(term), sign)
+                part = affine(term)
+                total.add(part, sign)
+                for changed in (total.constant, *map(total.coefficients.get, part.coefficients)):
+                    _limit(_bits(changed or ZERO), term.place)
             return total
         case Product():
             return _product(formula)

@@ -1,10 +1,13 @@
 """The package's errors and warnings. A verdict such as "infeasible" is never one of them."""
 
+import re
 import textwrap
 import warnings
+from bisect import bisect_left
 from collections.abc import Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
+from functools import lru_cache
 
 _EXCERPT = 40  # characters shown on either side of a marked place
 
@@ -18,7 +21,7 @@ class Place:
 
     @property
     def line(self) -> int:
-        return self.text.count("\n", 0, self.offset) + 1
+        return bisect_left(_line_ends(self.text), self.offset) + 1
 
     @property
     def column(self) -> int:
@@ -30,6 +33,11 @@ class Place:
         after = self.text[self.offset : self.offset + _EXCERPT].split("\n")[0]
         line = (before + after).replace("\t", " ")
         return f"    {line}\n    {' ' * len(before)}^"
+
+
+@lru_cache(maxsize=1)  # a text may earn a warning in each of its lines
+def _line_ends(text: str) -> list[int]:
+    return [match.start() for match in re.finditer("\n", text)]
 
 
 class _ShortError(Exception):

@@ -31,7 +31,7 @@ _SETS = {
     "{0,1}": "binary",
 }
 KEYWORDS = frozenset({*_DECLARATIONS, *SENSES, *NOT_NUMBERS, "and", "in", "st", "udn"})
-_MAX_RANGE = 100_000  # variables that `x1, ..., xn` may stand for
+_MAX_RANGE = 100_000  # variables that `x1, ..., xn` may stand for; thrice that in a whole text
 
 
 @dataclass(frozen=True)
@@ -77,7 +77,7 @@ def parse_statements(tokens: Sequence[Token]) -> Statements:
         clauses = [c for c in split(line, lambda t: t.kind == "," or t.word == "and") if c]
         if clauses and is_objective(clauses[0]):
             statements.objectives.append(_objective(clauses.pop(0)))
-        _Line(statements).read(clauses)
+        _Line(statements, len(tokens) + 3 * _MAX_RANGE).read(clauses)
     if not statements.objectives:
         raise InputError(
             "The problem has no objective. Start it with a line such as 'max 3x + 2y', or with "
@@ -152,24 +152,32 @@ def _formula(tokens: list[Token], near: Place) -> Formula:
 class _Line:
     """Reads the clauses between the commas of one line, such as `x, y >= 0, z free`."""
 
-    def __init__(self, statements: Statements) -> None:
-        self._statements = statements
+    def __init__(self, statements: Statements, most: int) -> None:
+        self._statements, self._most = statements, most
         self._waiting: list[Token] = []  # names whose condition is still to come
         self._subjects: list[list[Name]] = []  # the variables of each condition so far
         self._label = ""
 
     def read(self, clauses: list[list[Token]]) -> None:
+        last_relation = max((k for k, c in enumerate(clauses) if has_relation(c)), default=-1)
+        before: list[Token] = []  # the last clause that was more than a name
         for position, clause in enumerate(clauses):
-            if len(clause) > 1 and clause[0].word in _DECLARATIONS and not self._waiting:
-                rest = [token for later in clauses[position:] for token in later]
-                if clause[1].kind != ":" or not has_relation(rest):
-                    self._keyword_first(rest)
-                    return
+            keyword = len(clause) > 1 and clause[0].word in _DECLARATIONS and not self._waiting
+            if keyword and (clause[1].kind != ":" or position > last_relation):
+                self._keyword_first([token for later in clauses[position:] for token in later])
+                return
+            place = clause[0].place
             self._clause(clause)
-            if position and not self._waiting:
-                _refuse_unclear_list(clauses[:position], clause)
+            self._limit(place)
+            if not self._waiting:
+                _refuse_unclear_list(before, clause)
+            before = clause if len(clause) > 1 else before
         if self._waiting:
             self._finish(clauses)
+
+    def _limit(self, place: Place) -> None:
+        if len(self._statements.comparisons) + len(self._statements.declarations) > self._most:
+            raise _too_many(place)
 
     def _keyword_first(self, tokens: list[Token]) -> None:
         """`int x, y`, `free: x y`, `int x, bin y`"""
@@ -229,6 +237,7 @@ class _Line:
             )
         kind = _DECLARATIONS[keyword.word]
         self._statements.declarations += [Declaration(name, kind) for name in names]
+        self._limit(keyword.place)
 
     def _membership(self, names: list[Name], tokens: list[Token], place: Place) -> None:
         """`x in [2, 60]`, `x in {0, 1}`, `x in Z`"""
@@ -273,6 +282,11 @@ class _Line:
             self._statements.comparisons.append(
                 Comparison(name.place, first.label, (first.sides[0], name), first.relations, True)
             )
+        self._limit(first.place)
+
+
+def _too_many(place: Place) -> ParseError:
+    return ParseError(f"dots may stand for up to {3 * _MAX_RANGE:,} variables in all.", place)
 
 
 def _no_relation(place: Place) -> ParseError:
@@ -293,9 +307,8 @@ def _is_number_then_name(clause: list[Token]) -> bool:
     )
 
 
-def _refuse_unclear_list(earlier: list[list[Token]], clause: list[Token]) -> None:
+def _refuse_unclear_list(before: list[Token], clause: list[Token]) -> None:
     """`0 <= x, y <= 1` may give each variable both limits, or one each."""
-    before = next((c for c in reversed(earlier) if len(c) > 1), [])
     name_first = len(clause) > 2 and clause[0].is_name and clause[1].kind == "relation"
     if name_first and _is_number_then_name(before) and before[-2].text == clause[1].text != "=":
         raise ParseError(
@@ -321,6 +334,8 @@ def _names(tokens: list[Token]) -> list[Name]:
         names += [
             Name(token.place, f"{match[1]}{k}") for k in range(int(match[2]) + 1, int(match[3]))
         ]
+        if len(names) > len(tokens) + 3 * _MAX_RANGE:
+            raise _too_many(token.place)
     return names
 
 

@@ -31,8 +31,21 @@ def in_reading_order(names: Iterable[str], fixed: Iterable[str] = ()) -> list[st
 
 def family(name: str, names: Iterable[str]) -> list[str]:
     """The variables x1, x2, ... that `x`, `xi` or `x_j` stands for in a sign condition."""
-    stems = {name, re.sub(r"(?<=.)_?[ijk]{1,2}$", "", name)}
-    return [n for n in names if (match := _INDEXED.fullmatch(n)) and match[1] in stems]
+    return Families(names).members(name)
+
+
+class Families:
+    """The same for many look-ups among the same names."""
+
+    def __init__(self, names: Iterable[str]) -> None:
+        self._by_stem: dict[str, list[tuple[int, str]]] = {}
+        for position, name in enumerate(names):
+            if match := _INDEXED.fullmatch(name):
+                self._by_stem.setdefault(match[1], []).append((position, name))
+
+    def members(self, name: str) -> list[str]:
+        stems = {name, re.sub(r"(?<=.)_?[ijk]{1,2}$", "", name)}
+        return [n for _, n in sorted(pair for s in stems for pair in self._by_stem.get(s, ()))]
 
 
 def as_product(name: str, names: Mapping[str, object]) -> list[str]:

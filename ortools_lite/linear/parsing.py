@@ -1,7 +1,7 @@
 """Reads a linear program from text."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import pairwise
@@ -11,9 +11,12 @@ from ortools_lite.core.errors import ParseError, Place, unknown, warn
 from ortools_lite.core.formulas import Name
 from ortools_lite.core.statements import Comparison, Declaration, parse_statements
 from ortools_lite.core.tokens import tokenize
-from ortools_lite.linear.names import check_names, family, in_reading_order
+from ortools_lite.linear.names import Families, check_names, in_reading_order
 from ortools_lite.linear.parts import Row, Variable, claim
 from ortools_lite.linear.signs import TypedRow, settle_signs
+
+_MAX_REPEATS = 10
+_Finder = Callable[[str, Place], list[str]]
 
 
 @dataclass(frozen=True)
@@ -37,9 +40,11 @@ def parse(text: str) -> Parsed:
     for t in typed:
         if not (t.may_be_sign and _is_sign(t.row)):
             used |= dict.fromkeys(t.names)
-    typed = [copy for t in typed for copy in _spread(t, used)]
+    family = _family_finder(used)
+    typed = [copy for t in typed for copy in _spread(t, used, family)]
     used |= dict.fromkeys(t.subject for t in typed if t.subject)
-    declarations = [d for given in statements.declarations for d in _declared(given, used)]
+    family = _family_finder(used)
+    declarations = [d for given in statements.declarations for d in _declared(given, used, family)]
     if not used:
         raise ParseError("the problem has no variables.", objective.place)
 
@@ -107,11 +112,25 @@ def _is_sign(row: Row) -> bool:
     return {row.lower, row.upper} == {0, None}
 
 
-def _spread(t: TypedRow, used: Mapping[str, None]) -> list[TypedRow]:
+def _family_finder(used: Mapping[str, None]) -> _Finder:
+    """A short statement may stand for a long one, so its repetitions are limited."""
+    families, uses = Families(used), Counter[str]()
+
+    def find(name: str, place: Place) -> list[str]:
+        members = families.members(name)
+        uses[name] += len(members) > 1
+        if uses[name] > _MAX_REPEATS:
+            raise ParseError(f"{name} may stand for its family up to {_MAX_REPEATS} times.", place)
+        return members
+
+    return find
+
+
+def _spread(t: TypedRow, used: Mapping[str, None], family: _Finder) -> list[TypedRow]:
     """`x >= 0` stands for x1, x2, ... >= 0 if x itself occurs nowhere else."""
     if not t.subject or t.subject in used:
         return [t]
-    if members := family(t.subject, used):
+    if members := family(t.subject, t.place):
         return [
             replace(
                 t, row=replace(t.row, coefficients={name: Fraction(1)}), subject=name, listed=True
@@ -122,9 +141,11 @@ def _spread(t: TypedRow, used: Mapping[str, None]) -> list[TypedRow]:
     return [t]
 
 
-def _declared(declaration: Declaration, used: Mapping[str, None]) -> list[Declaration]:
+def _declared(
+    declaration: Declaration, used: Mapping[str, None], family: _Finder
+) -> list[Declaration]:
     variable = declaration.variable
-    names = [variable.name] if variable.name in used else family(variable.name, used)
+    names = [variable.name] if variable.name in used else family(variable.name, variable.place)
     if not names:
         cause = str(unknown(variable.name, "variable", used))
         raise ParseError(cause[0].lower() + cause[1:], variable.place)

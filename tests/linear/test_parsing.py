@@ -302,3 +302,17 @@ def test_from_arrays_follows_scipy():
 def test_bad_arrays(arguments, message):
     with pytest.raises(InputError, match=message):
         LP.from_arrays([1, 1], **arguments)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("max x1 + x2\n" + "x >= 0\n" * 11, "up to 10 times"),
+        ("max x1\n" + "int x1, ..., x99999\n" * 4, "300,000 variables in all"),
+        ("max x/3^40000 + x/5^30000", "too long"),
+    ],
+    ids=["families", "dots", "sums"],
+)
+def test_a_short_text_cannot_stand_for_a_huge_one(text, message):
+    with pytest.raises(InputError, match=message):
+        LP(text)
