@@ -13,7 +13,7 @@ from typing import Any, TypeAlias
 from ortools_lite.core.errors import InputError, unknown
 from ortools_lite.core.numbers import exact, number_text
 from ortools_lite.formats.decimals import decimal_text
-from ortools_lite.formats.source import MAX_BYTES, FileError, Source, quoted
+from ortools_lite.formats.source import MAX_BYTES, Source, quoted
 
 MAX_CELLS = 10_000_000  # of a worksheet, with the empty ones between its entries
 
@@ -118,6 +118,12 @@ def _chosen_sheet(source: Source, name: str | None) -> str:
         raise unknown(name, "worksheet", sheets)
     used = [title for title, sheet in sheets.items() if next(_cells(source, sheet), None)]
     if len(used) > 1:
+        numeric = [
+            t for t in used if any(cell.data_type == "n" for cell in _cells(source, sheets[t]))
+        ]
+        if len(numeric) == 1:
+            source.warn(f"Only the worksheet {numeric[0]} is read: no other holds numbers.", 1)
+            return numeric[0]
         raise source.error(
             f"several worksheets have entries: {', '.join(used)}. Choose one, as in "
             f"sheet={used[0]!r}."
@@ -134,23 +140,26 @@ def _worksheet(source: Source, name: str) -> list[Line]:
             rows.setdefault(cell.row, {})[cell.column - 1] = value
     for cell in _cells(source, _worksheets(source, values=False)[name]):
         if (cell.row, cell.column) not in stored:
-            raise _in_cell(source, cell.row, cell.column - 1)
+            raise source.error(
+                "this formula has no stored value. Open the file in a spreadsheet, and save it.",
+                cell.row,
+                cell_name(cell.row, cell.column - 1),
+            )
     return sorted(rows.items())
-
-
-def _in_cell(source: Source, line: int, column: int) -> FileError:
-    return source.error(
-        "this formula has no stored value. Open the file in a spreadsheet program, and save it.",
-        line,
-        cell_name(line, column),
-    )
 
 
 def _value(value: object) -> Value:
     if isinstance(value, int | float) and not isinstance(value, bool) and abs(value) < 1e308:
-        typed = f"{value:.15g}"  # a spreadsheet takes 15 digits; more come from a formula
-        return Fraction(typed) if float(typed) == value else exact(value)
+        # A spreadsheet takes 15 digits. A longer number comes from a formula, such as =1/3.
+        typed, simplest = Fraction(f"{value:.15g}"), exact(value)
+        is_typed = _is_short(typed) or (float(typed) == value and simplest.denominator > 10**4)
+        return typed if is_typed else simplest
     return "" if value is None else " ".join(str(value).strip().splitlines())
+
+
+def _is_short(value: Fraction) -> bool:
+    """Whether it is a decimal that survives being stored as a float."""
+    return abs(value) < 10**300 and Fraction(f"{float(value):.13g}") == value
 
 
 def write_lines(rows: Sequence[Sequence[Value]], suffix: str) -> str | bytes:
@@ -184,11 +193,10 @@ def _as_workbook(rows: Sequence[Sequence[Value]]) -> bytes:
     for i, row in enumerate(rows, 1):
         for j, value in enumerate(row, 1):
             if isinstance(value, Fraction):
-                fits = abs(value) < 10**300 and Fraction(f"{float(value):.15g}") == value
-                if fits:
+                if _is_short(value):
                     book.active.cell(i, j, float(value))
                     continue
-                value = number_text(value)
+                value = _as_text(value, "")
             if value:
                 try:
                     book.active.cell(i, j, value).data_type = "s"

@@ -25,7 +25,7 @@ _OUTSIDE = rf"\s+\-*^<>=:\[\]≤≥{MINUS_SIGNS}"
 _LABEL = re.compile(r"\s*([^\s:]+)\s*::?")
 _TOKEN = re.compile(
     r"(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?)"
-    rf"|(?P<name>[^{_OUTSIDE}0-9.,;/](?:[^{_OUTSIDE}]|\[[^\s\[\]<>=:]*\])*+)(?P<label>\s*::?)?"
+    rf"|(?P<name>[^{_OUTSIDE}0-9.,;/](?:[^{_OUTSIDE},;]|[,;](?=\S)|\[[^\s\[\]<>=:]*\])*+)(?P<label>\s*::?)?"
     r"|(?P<other><?->)"
     r"|(?P<relation>[<>]=?|=[<>=]?|[≤≥])"
     rf"|(?P<sign>[-+{MINUS_SIGNS}])"

@@ -34,7 +34,21 @@ _YES, _NO = (
     {"1", "yes", "y", "x", "true", "ja", "wahr"},
     {"0", "no", "n", "false", "nein", "falsch"},
 )
-_TOTALS = {"total", "totals", "sum", "lhs", "used", "usage", "left side", "summe", "gesamt"}
+_NO_VARIABLES = {
+    "sense",
+    "sign",
+    "rhs",
+    "limit",
+    "total",
+    "totals",
+    "sum",
+    "lhs",
+    "used",
+    "usage",
+    "left side",
+    "summe",
+    "gesamt",
+}
 
 
 def read_table(source: Source, *, sheet: str | None = None, decimal: str | None = None) -> LP:
@@ -72,8 +86,16 @@ class _Table:
             if len(cells) > 1 and any(map(_is_number, cells.values())):
                 raise source.error("these numbers stand above the header. Remove them.", line)
         self._read_header(lines[first - 1], lines[first:])
-        for entry in lines[first:]:
-            self._sort(entry)
+        for line, cells in lines[: first - 1]:
+            if len(cells) > 1 and len(self._names) > 1 and self._names.keys() <= cells.keys():
+                raise source.error(
+                    f"it is unclear whether this or line {lines[first - 1][0]} is the header. Keep "
+                    "one. (The objective's line starts with max or min.)",
+                    line,
+                )
+        remarks = [entry[0] for entry in lines[first:] if self._sort(entry)]
+        if remarks:
+            source.warn("Text to the right of the limits is taken for remarks.", remarks[0])
         if "objective" not in self._special:
             cause = "there is no objective. Start its line with max or min."
             raise source.error(cause, lines[first][0])
@@ -85,49 +107,66 @@ class _Table:
             text in _RELATIONS or _SENSE.fullmatch(text) or _SPECIAL.fullmatch(text)
             for text in texts
         )
-        return marked and any(map(_is_number, cells.values()))
+        return (
+            marked and texts[-2:] != ["relation", "limit"] and any(map(_is_number, cells.values()))
+        )
 
     def _error(self, cause: str, line: int, column: int) -> FileError:
         return self._source.error(cause, line, cell_name(line, column))
 
     def _read_header(self, header: Line, body: list[Line]) -> None:
         line, names = header[0], {j: _text(value) for j, value in header[1].items()}
-        found = [j for _, cells in body for j, value in cells.items() if value in _RELATIONS]
-        found += [j for j, name in names.items() if name.lower() == "relation"]
+        named = [j for j, name in names.items() if name.lower() == "relation"]
+        found = named[-1:] or [j for _, cells in body for j in cells if cells[j] in _RELATIONS]
         if not found:
-            cause = (
-                "no cell below this header holds <=, >= or =. Each row needs one, before its limit."
-            )
+            cause = "no cell below this header holds <=, >= or =. Each row needs one."
             raise self._source.error(cause, line)
         self._relation = found[0]
-        self._label = min(min(cells) for _, cells in body)
-        if any(j < self._label for j in names) or all(
-            _is_number(cells[self._label]) for _, cells in body if self._label in cells
-        ):
-            self._label = min(*names, self._label) if min(names) < self._label else -1
+        after = (j for _, cells in body for j in cells if j > self._relation)
+        self._limit = min(after, default=self._relation + 1)
+        self._label = self._label_column(names, body)
         self._names = {j: name for j, name in names.items() if self._label < j < self._relation}
-        self._limit = min(
-            (j for _, cells in body for j in cells if j > self._relation),
-            default=self._relation + 1,
-        )
-        seen = set()
+        if not self._names:
+            raise self._source.error("this header names no variable.", line)
+        seen, last = set(), max(self._names)
         for j, name in self._names.items():
             if name in seen:
                 raise self._error(f"there is already a variable named {name}.", line, j)
-            if (
-                name.lower() in _TOTALS
-                and j == max(self._names)
-                and header[1].get(j + 1) != "relation"
-            ):
-                cause = f"the column {name} looks like a sum of the others. Remove or rename it."
-                raise self._error(cause, line, j)
             seen.add(name)
-        if not self._names:
-            raise self._source.error("this header names no variable.", line)
+        if names[last].lower() in _NO_VARIABLES and (named or [0])[-1] != last + 1:
+            raise self._error(
+                f"the column {names[last]} would be a variable. Remove it if it is a sum of the "
+                "others. If it is a variable, write 'relation' above the next column.",
+                line,
+                last,
+            )
 
-    def _sort(self, entry: Line) -> None:
+    def _label_column(self, names: dict[int, str], body: list[Line]) -> int:
+        """The first one, or -1 if the first one is a variable's."""
+        first = min(min(names), *(min(cells) for _, cells in body))
+        labels = [cells[first] for _, cells in body if first in cells]
+        if first not in names or not labels or not all(map(_is_number, labels)):
+            return first
+        for line, cells in body:
+            if first not in cells and _SENSE.fullmatch(_text(cells.get(self._relation))):
+                cause = "it is unclear whether this column numbers the rows. Write a name, or 0."
+                raise self._error(cause, line, first)
+        return -1
+
+    def _sort(self, given: Line) -> bool:
+        """Returns whether the line had remarks, which are left out."""
+        line = given[0]
+        cells = {j: value for j, value in given[1].items() if j <= self._limit or _is_number(value)}
+        if cells:
+            self._sort_cells((line, cells))
+        return len(cells) < len(given[1])
+
+    def _sort_cells(self, entry: Line) -> None:
         line, cells = entry
         label, relation = _text(cells.get(self._label)), _text(cells.get(self._relation))
+        if relation and relation not in _RELATIONS and not _SENSE.fullmatch(relation):
+            cause = f"<=, >= or = is needed here, not {quoted(relation)}. Are the cells shifted?"
+            raise self._error(cause, line, self._relation)
         for j in cells.keys() - self._names.keys() - {self._label, self._relation, self._limit}:
             cause = "has no variable above it" if j < self._relation else "stands after the limit"
             raise self._error(f"{quoted(_text(cells[j]))} {cause}.", line, j)
@@ -139,12 +178,11 @@ class _Table:
         elif sense := _SENSE.fullmatch(relation or label):
             self._maximize = sense[1].lower() == "max"
             self._goal, role = label if relation else sense[2] or "", "objective"
-        elif special := not relation and _SPECIAL.fullmatch(label):
+        elif special := _SPECIAL.fullmatch(label):
             role = special[special.lastindex or 0].lower()
         else:
-            cause = f"<=, >= or = is needed here, not {quoted(relation)}."
-            missing = "this line has no <=, >= or =. Is it cut off, or are its cells shifted?"
-            raise self._error(cause if relation else missing, line, self._relation)
+            cause = "this line has no <=, >= or =. Is it cut off, or are its cells shifted?"
+            raise self._error(cause, line, self._relation)
         if role != "row" and self._special.setdefault(role, entry) is not entry:
             earlier = self._special[role][0]
             raise self._source.error(f"line {earlier} has given '{role}' already.", line)
