@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from math import fsum
 
+from ortools_lite.core.matrices import ONE
 from ortools_lite.core.results import Check, Verification
 from ortools_lite.core.vector import FloatVector
 from ortools_lite.linear.certificates import Contradiction, Escape, Optimum, misfits
@@ -34,7 +35,7 @@ class FloatOptimum(Optimum):
         reached = [*_terms(lp.objective, dict(self.x.items())), float(lp.constant)]
         yield _adds_up("the point has the stated value", reached, self.value)
         sense = 1 if lp.maximize else -1
-        products, wrong = _greatest(lp, lp.objective, self.duals, sense)
+        products, wrong = _greatest(lp, lp.objective, self.duals, sense, self.x)
         yield _each("each dual and reduced cost has a valid sign", wrong)
         products.append(float(lp.constant))
         yield _adds_up("times their limits, they add up to the value", products, self.value)
@@ -118,11 +119,16 @@ def _within_limits(claim: str, lp: LP, vector: FloatVector, *, direction: bool =
 
 
 def _greatest(
-    lp: LP, objective: Mapping[str, Fraction], weights: FloatVector, sense: int
+    lp: LP,
+    objective: Mapping[str, Fraction],
+    weights: FloatVector,
+    sense: int,
+    x: FloatVector | None = None,
 ) -> tuple[list[float], list[str]]:
     """Write the objective as weighted rows plus a rest, and bound each term by its limit.
 
-    Returns these bounds, and the names of the terms that have none.
+    Returns these bounds, and the names of the terms that have none. A weight within the tolerance
+    of 0 may be a rounding error, which a far limit would blow up: it takes the term's value at x.
     """
     rests = {name: [float(objective[name])] if name in objective else [] for name in lp.names}
     for row, weight in zip(lp.rows, weights, strict=True):
@@ -131,13 +137,16 @@ def _greatest(
                 rests[name].append(-weight * (a.numerator / a.denominator))
     sums: list[tuple[Row | Variable, list[float]]] = [(r, [weights[r.name]]) for r in lp.rows]
     sums += [(variable, rests[variable.name]) for variable in lp.variables]
-    products, wrong = [], []
+    products, wrong, point = [], [], dict(x.items() if x else ())
     for part, terms in sums:
         weight, size = sum(terms), sum(map(abs, terms))
         limit = part.upper if sense * weight > 0 else part.lower
-        if limit is None:
-            if not abs(weight) <= TOLERANCE * (1 + size):
-                wrong.append(part.name)
-        elif limit and not abs(weight) <= 1e-14 * size:
+        negligible = abs(weight) <= TOLERANCE * (1 + size)
+        if negligible and weight and point:
+            own = {part.name: ONE} if isinstance(part, Variable) else part.coefficients
+            products.append(weight * sum(_terms(own, point)))
+        elif limit is None and not negligible:
+            wrong.append(part.name)
+        elif limit and not abs(weight) <= 1e-14 * (1 + size):
             products.append(weight * float(limit))
     return products, wrong

@@ -30,12 +30,12 @@ def revised_simplex(
 
     >>> lp = LP("max 3x + 2y; x + y <= 4; 2x + y <= 5")
     >>> revised_simplex(lp).state
-    inverse |  u1  u2 | value
-    --------+---------+------
-          y |   2  -1 |     3
-          x |  -1   1 |     1
-    --------+---------+------
-     prices |  -1  -1 |    -9
+    inverse | u1  u2 | value
+    --------+--------+------
+          y |  2  -1 |     3
+          x | -1   1 |     1
+    --------+--------+------
+     prices | -1  -1 |    -9
     Reduced costs: u1 = 1, u2 = 1.
     >>> revised_simplex(lp, exact=False).value
     9.0

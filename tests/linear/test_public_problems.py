@@ -1,57 +1,59 @@
-"""The classroom simplex on the smaller Netlib problems. HiGHS only reads the files."""
+"""Public problems from Netlib, MIPLIB and other programs' writers, through our own readers."""
 
 import csv
 import os
 from pathlib import Path
 
-import highspy
 import pytest
-from scipy.sparse import csc_array
 
-from ortools_lite.linear import LP, Row, Variable, simplex
+from ortools_lite import read, write
+from ortools_lite.linear import LP, revised_simplex, simplex, solve
+from tests.formats.peer import assert_highs_reads
 
 DATA = os.environ.get("ORTOOLS_LITE_PUBLIC_DATA")
-FILES = [f"netlib/{name}.mps" for name in ("afiro", "sc50a", "kb2", "adlittle", "blend", "recipe")]
-FILES += [f"infeasible/{name}.mps" for name in ("galenet", "itest6", "woodinfe")]
+pytestmark = pytest.mark.skipif(
+    not DATA, reason="ORTOOLS_LITE_PUBLIC_DATA does not name the public problems"
+)
+LINES = Path(DATA, "reference.csv").read_text(encoding="utf-8").splitlines() if DATA else []
+REFERENCE = {row["file"]: row for row in csv.DictReader(LINES) if row["kind"] in ("lp", "mip")}
+SMALL = [f"netlib/{name}.mps" for name in ("afiro", "sc50a", "kb2", "adlittle", "blend", "recipe")]
+SMALL += [f"infeasible/{name}.mps" for name in ("galenet", "itest6", "woodinfe")]
 
 
-def load(path):
-    highs = highspy.Highs()
-    highs.setOptionValue("output_flag", False)
-    highs.readModel(str(path))
-    model = highs.getLp()
-    a = model.a_matrix_
-    matrix = csc_array(
-        (a.value_, a.index_, a.start_), shape=(model.num_row_, model.num_col_)
-    ).toarray()
-    names = model.col_names_
-
-    def limits(*pair):
-        return [None if abs(limit) == highspy.kHighsInf else limit for limit in pair]
-
-    columns = zip(names, model.col_lower_, model.col_upper_, strict=True)
-    rows = zip(model.row_names_, matrix, model.row_lower_, model.row_upper_, strict=True)
-    return LP.from_parts(
-        [Variable(name, *limits(*pair)) for name, *pair in columns],
-        [
-            Row(name, dict(zip(names, row, strict=True)), *limits(*pair))
-            for name, row, *pair in rows
-        ],
-        dict(zip(names, model.col_cost_, strict=True)),
-    )
-
-
-@pytest.mark.skipif(not DATA, reason="ORTOOLS_LITE_PUBLIC_DATA does not name the public problems")
-@pytest.mark.parametrize("method", ["repair", "two-phase"])
-@pytest.mark.parametrize("file", FILES)
-def test_reference_values(file, method):
-    with Path(DATA, "reference.csv").open(encoding="utf-8") as table:
-        reference = next(row for row in csv.DictReader(table) if row["file"] == file)
-    lp = load(Path(DATA, file))
-    result = simplex(lp, phase_one=method, trace=False)
+def assert_reference(result, file):
+    reference = REFERENCE[file]
     assert result.status == reference["status"]
     assert result.verify()
-    assert not reference["value"] or result.value == pytest.approx(
-        float(reference["value"]), rel=1e-8
-    )
+    if reference["value"]:
+        assert result.value == pytest.approx(float(reference["value"]), rel=1e-8)
+
+
+@pytest.mark.parametrize("file", [file for file, row in REFERENCE.items() if row["kind"] == "lp"])
+def test_every_linear_program(file):
+    lp = read(Path(DATA, file))
+    exact, rounded = solve(lp), revised_simplex(lp, exact=False)
+    assert (exact.exact, rounded.exact) == (True, False)
+    assert_reference(exact, file)
+    assert_reference(rounded, file)
+
+
+@pytest.mark.parametrize("file", SMALL)
+def test_the_classroom_methods(file):
+    lp = read(Path(DATA, file))
+    for method in ("repair", "two-phase"):
+        assert_reference(simplex(lp, phase_one=method, trace=False), file)
+    if len(lp.rows) <= 50:
+        assert_reference(revised_simplex(lp, trace=False), file)
     assert LP(str(lp)) == lp
+
+
+@pytest.mark.parametrize("file", REFERENCE)
+def test_we_and_highs_read_the_same(file, tmp_path):
+    lp = read(Path(DATA, file))
+    if "gurobi" not in file:  # HiGHS refuses its square brackets
+        assert_highs_reads(Path(DATA, file), lp)
+    for name in ("copy.mps", "copy.lp", "copy.csv"):
+        write(lp, tmp_path / name)
+        assert read(tmp_path / name) == lp
+    assert_highs_reads(tmp_path / "copy.mps", lp)
+    assert_highs_reads(tmp_path / "copy.lp", lp, split=True)

@@ -6,7 +6,7 @@ from ortools_lite.linear.large.basis import Exchange, Exchanges, Floats, Indices
 from ortools_lite.linear.large.vertex import STALLING, Vertex, jitter
 
 _PERTURBATION = 5e-7
-_ZERO = 1e-11  # a smaller entry of the tableau is taken for a rounding error
+_FAR = 1e7  # a value so large would drown the others in its rounding error
 
 
 def dual_steps(at: Vertex, perturb: bool) -> Exchanges[int | None]:
@@ -43,10 +43,10 @@ def dual_steps(at: Vertex, perturb: bool) -> Exchanges[int | None]:
 
 
 def make_rates_valid(at: Vertex) -> None:
-    """A variable that would gain moves to its other bound. Without one, its cost is changed."""
+    """A variable that would gain moves to its other bound if that is near, or gets a new cost."""
     wrong = (at.gains() > at.optimality).nonzero()[0]
     if len(wrong):
-        boxed = np.isfinite(at.span[wrong])
+        boxed = at.span[wrong] < _FAR
         others = wrong[~boxed]
         wanted = at.way[others] * np.abs(at.rates[others]) * 0.01
         at.cost[others] += wanted - at.rates[others]
@@ -82,7 +82,7 @@ def long_ratio_test(at: Vertex, position: int, row: Floats) -> tuple[int | None,
         helps[at.free] = np.abs(row[at.free])
     candidates = (helps > at.least_pivot).nonzero()[0]
     if not len(candidates) and not at.factors.updates:
-        candidates = (helps > _ZERO).nonzero()[0]
+        candidates = (helps > max(at.noise, 1e-13 * np.abs(row).max())).nonzero()[0]
     passed = candidates[:0]
     if not len(candidates):
         return None, passed
@@ -93,7 +93,7 @@ def long_ratio_test(at: Vertex, position: int, row: Floats) -> tuple[int | None,
         needed = max(at.floor[position] - value, value - at.ceiling[position]) - at.feasibility
         order = ratios.argsort()
         count = int((pivots * at.span[candidates])[order].cumsum().searchsorted(needed))
-        if count == len(order) and count >= np.count_nonzero(helps > _ZERO):
+        if count == len(order) and count >= np.count_nonzero(helps > at.noise):
             return None, passed  # all of them together fall short
         count = min(count, len(order) - 1)
         while count and pivots[order[count]] < 1e-3 * pivots[order[:count]].max():

@@ -69,6 +69,12 @@ class ExactFactors:
         self._rows[target] = row if divisor == 1 else {k: a // divisor for k, a in row.items()}
         self._operations.append((target, source, keep, take, divisor))
 
+    def pattern(self) -> list[tuple[int, int]]:
+        """Where L and U together are not 0, with rows and columns in the order of the pivots."""
+        rows, columns = ({pair[side]: k for k, pair in enumerate(self.pivots)} for side in (0, 1))
+        lower = [(rows[target], rows[source]) for target, source, *_ in self._operations]
+        return lower + [(rows[i], columns[j]) for i, row in self._rows.items() for j in row]
+
     def solve(self, right: Mapping[int, Fraction]) -> Sparse:
         """The x, by column, with B x = right."""
         b = dict(right)

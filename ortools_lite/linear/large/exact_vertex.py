@@ -39,11 +39,11 @@ class ExactVertex:
 
         basis = basis.extended(len(parts))
         self.basic: set[int] = set(basis.basic.tolist())
-        self._factors = ExactFactors(self._columns, sorted(self.basic))
-        if not len(self._factors.pivots) == len(self.basic) == len(self._rows):
-            covered = dict(self._factors.pivots)
+        self.factors = ExactFactors(self._columns, sorted(self.basic))
+        if not len(self.factors.pivots) == len(self.basic) == len(self._rows):
+            covered = dict(self.factors.pivots)
             self.basic = {covered.get(i, self.n + i) for i in range(len(self._rows))}
-            self._factors = ExactFactors(self._columns, sorted(self.basic))
+            self.factors = ExactFactors(self._columns, sorted(self.basic))
         flags = zip(self.lower, self.upper, basis.at_upper.tolist(), strict=True)
         self.point = [
             high if high is not None and (up or low is None) else ZERO if low is None else low
@@ -81,7 +81,7 @@ class ExactVertex:
 
     def rates(self, cost: Mapping[int, Fraction]) -> tuple[dict[int, int], int]:
         """The nonzero reduced costs, as numerators and their common denominator."""
-        prices = self._factors.solve_transposed({j: c for j, c in cost.items() if j in self.basic})
+        prices = self.factors.solve_transposed({j: c for j, c in cost.items() if j in self.basic})
         weights, below = over_one_denominator(prices)
         costs, denominator = over_one_denominator(cost)
         rates = {j: c * below for j, c in costs.items() if j not in self.basic}
@@ -94,14 +94,14 @@ class ExactVertex:
 
     def edge(self, enter: int, way: int) -> Sparse:
         """How the basic variables change when a nonbasic one moves by `way`, which is 1 or -1."""
-        return self._factors.solve({i: Fraction(-way * a) for i, a in self._columns[enter].items()})
+        return self.factors.solve({i: Fraction(-way * a) for i, a in self._columns[enter].items()})
 
     def exchange(self, enter: int, leave: int, bound: Fraction) -> None:
         """`leave` comes to rest at the bound. If it is `enter` itself, the basis stays."""
         self.point[leave] = bound
         if enter != leave:
             self.basic ^= {enter, leave}
-            self._factors = ExactFactors(self._columns, sorted(self.basic))
+            self.factors = ExactFactors(self._columns, sorted(self.basic))
         self._compute_values()
 
     def _compute_values(self) -> None:
@@ -111,7 +111,7 @@ class ExactVertex:
         for j, x in whole.items():
             for i, entry in self._columns[j].items():
                 right[i] = right.get(i, 0) - entry * x
-        values = self._factors.solve({i: Fraction(b, denominator) for i, b in right.items() if b})
+        values = self.factors.solve({i: Fraction(b, denominator) for i, b in right.items() if b})
         for j in self.basic:
             self.point[j] = values.get(j, ZERO)
 

@@ -7,11 +7,12 @@ import numpy as np
 
 from ortools_lite.core.results import Status
 from ortools_lite.linear.large.basis import Basis, Exchanges, Floats, outcome
+from ortools_lite.linear.large.crash import crash_basis
 from ortools_lite.linear.large.dual_steps import dual_steps
 from ortools_lite.linear.large.factors import SingularError
 from ortools_lite.linear.large.primal_steps import primal_steps
 from ortools_lite.linear.large.scaling import Scaled
-from ortools_lite.linear.large.vertex import Vertex
+from ortools_lite.linear.large.vertex import Vertex, jitter
 from ortools_lite.linear.model import LP
 from ortools_lite.linear.parts import Row
 
@@ -44,8 +45,11 @@ class FloatSimplex:
         self._problem = Scaled(problem)
         self.culprit: int | None = None
         self._cold = basis is None
-        self.restart(basis or Basis.of(problem))
+        self.restart(basis or crash_basis(self._problem))
         self._restore()
+        if self._cold and not np.abs(self._at.factors.solve(jitter(self._problem.m))).sum() < 1e9:
+            self.restart(Basis.of(problem))  # a long chain of small pivots multiplies errors
+            self._restore()
 
     # Changing the problem
 
@@ -84,7 +88,8 @@ class FloatSimplex:
             rounds = self._rounds()
             try:
                 while True:
-                    move = next(rounds)
+                    with np.errstate(over="raise", invalid="raise", divide="raise"):
+                        move = next(rounds)
                     if (number := next(made)) in (max_steps, enough):
                         return Status.STEP_LIMIT if number == max_steps else Status.BREAKDOWN
                     yield move
@@ -92,10 +97,11 @@ class FloatSimplex:
                         start = self.basis
             except StopIteration as end:
                 return Status(end.value)
-            except SingularError:
+            except (SingularError, FloatingPointError):
                 self.restart(start)
                 self._restore()
                 self._at.least_pivot *= 30**attempt
+                self._at.noise *= 300**attempt
                 self._at.most_updates = 10 // attempt**2
         return Status.BREAKDOWN
 

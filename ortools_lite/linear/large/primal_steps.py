@@ -6,7 +6,6 @@ from ortools_lite.linear.large.basis import Exchange, Exchanges, Floats
 from ortools_lite.linear.large.vertex import STALLING, Vertex, jitter
 
 _PERTURBATION = 5e-7
-_ZERO = 1e-11
 
 
 def primal_steps(at: Vertex) -> Exchanges[int | None]:
@@ -56,7 +55,7 @@ def ratio_test(at: Vertex, falls: Floats) -> tuple[int | None, float]:
     """The position that blocks, and the step. Of near ties, the largest pivot wins (Harris)."""
     limits = np.where(falls > 0, at.values - at.floor, at.ceiling - at.values)
     sizes = np.abs(falls)
-    blocking = ((sizes > _ZERO) & (limits < np.inf)).nonzero()[0]
+    blocking = ((sizes > at.noise) & (limits < np.inf)).nonzero()[0]
     if not len(blocking):
         return None, np.inf
     pivots = sizes[blocking]

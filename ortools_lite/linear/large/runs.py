@@ -1,22 +1,19 @@
 """The large-scale methods as steps, for `revised_simplex(exact=False)` and `solve`."""
 
-from collections.abc import Generator, Sequence
-from dataclasses import dataclass
-from fractions import Fraction
+from collections.abc import Generator
 from typing import TypeVar
 
 from ortools_lite.core.algorithm import Ending, Steps
-from ortools_lite.core.display import Block, Displayable
 from ortools_lite.core.errors import InputError
 from ortools_lite.core.results import Result, Status
 from ortools_lite.core.steps import Step
-from ortools_lite.core.table import Table
 from ortools_lite.core.vector import FloatVector
 from ortools_lite.linear.approximate import FloatContradiction, FloatEscape, FloatOptimum
 from ortools_lite.linear.inverse import basis_names
 from ortools_lite.linear.large.basis import Basis, Exchanges
 from ortools_lite.linear.large.exact_vertex import ExactVertex
 from ortools_lite.linear.large.floating import FloatSimplex
+from ortools_lite.linear.large.progress import Progress, all_names
 from ortools_lite.linear.large.proof import repair
 from ortools_lite.linear.large.scaling import OutOfRangeError
 from ortools_lite.linear.model import LP
@@ -25,42 +22,12 @@ from ortools_lite.linear.tableau import Pivot
 T = TypeVar("T")
 
 
-@dataclass(frozen=True, repr=False, eq=False)
-class Progress(Displayable):
-    """A basis of a large problem: its `value`, and how many limits are `violated` there."""
-
-    problem: LP
-    value: float | Fraction
-    violated: int
-    exact: bool
-    _basis: Basis
-
-    @property
-    def basic(self) -> tuple[str, ...]:
-        """The basic variables and rows."""
-        names = _names(self.problem)
-        return tuple(names[j] for j in self._basis.basic)
-
-    @property
-    def _footprint(self) -> int:
-        return self._basis.basic.nbytes + self._basis.at_upper.nbytes
-
-    def table(self) -> Table:
-        return Table(
-            [["exact" if self.exact else "floating point", self.value, self.violated]],
-            header=["arithmetic", self.problem.objective_name, "limits broken"],
-        )
-
-    def _blocks(self) -> Sequence[Block]:
-        return [self.table()]
-
-
 def in_floating_point(problem: LP, start: object) -> Steps[Progress]:
     """A verdict is given only if its certificate holds within the tolerance."""
     engine = FloatSimplex(problem, _given_basis(problem, start))
     yield _opening(problem, engine, start)
-    for strict in (False, True):
-        status = yield from _as_steps(problem, engine, engine.moves(strict=strict))
+    for limit, strict in ((None, False), (len(problem.rows) + 20, True)):
+        status = yield from _as_steps(problem, engine, engine.moves(limit, strict=strict))
         if (ending := _float_ending(problem, engine, status)) and ending.certificate.verify(
             problem
         ):
@@ -80,8 +47,13 @@ def guess_basis(
     except OutOfRangeError:
         return basis or Basis.of(problem), None
     yield _opening(problem, engine, start)
-    yield from _as_steps(problem, engine, engine.moves())
-    return engine.basis, engine.culprit
+    status = yield from _as_steps(problem, engine, engine.moves())
+    guess = engine.basis, engine.culprit
+    if status != Status.OPTIMAL:
+        return guess
+    # Steps that a finer tolerance finds are far cheaper here than in fractions.
+    status = yield from _as_steps(problem, engine, engine.moves(len(problem.rows), strict=True))
+    return (engine.basis, None) if status == Status.OPTIMAL else guess
 
 
 def prove_or_repair(problem: LP, basis: Basis, culprit: int | None = None) -> Steps[Progress]:
@@ -91,8 +63,8 @@ def prove_or_repair(problem: LP, basis: Basis, culprit: int | None = None) -> St
 
 
 def _opening(problem: LP, engine: FloatSimplex, start: object) -> Step[Progress]:
-    basis = "of the slacks" if start is None else "given"
-    return Step(_progress(problem, engine), f"Floating point starts from the basis {basis}.")
+    basis = "a basis that is quick to find" if start is None else "the given basis"
+    return Step(_progress(problem, engine), f"Floating point starts from {basis}.")
 
 
 def _progress(problem: LP, at: FloatSimplex | ExactVertex) -> Progress:
@@ -104,7 +76,7 @@ def _progress(problem: LP, at: FloatSimplex | ExactVertex) -> Progress:
 def _as_steps(
     problem: LP, at: FloatSimplex | ExactVertex, moves: Exchanges[T]
 ) -> Generator[Step[Progress], None, T]:
-    names = _names(problem)
+    names = all_names(problem)
     while True:
         try:
             kind, enter, leave = next(moves)
@@ -134,10 +106,6 @@ def _float_ending(problem: LP, engine: FloatSimplex, status: Status) -> Ending |
     return None
 
 
-def _names(problem: LP) -> list[str]:
-    return [*problem.names, *(row.name for row in problem.rows)]
-
-
 def _given_basis(problem: LP, start: object) -> Basis | None:
     """From names, or from an earlier run on a problem with other numbers, or fewer rows."""
     if start is None:
@@ -154,8 +122,8 @@ def _given_basis(problem: LP, start: object) -> Basis | None:
     moved += [rows.pop(row.name, -1) for row in earlier.rows]
     if -1 in moved:
         raise InputError(
-            f"The earlier problem has {_names(earlier)[moved.index(-1)]}, and this one has not. A "
-            "restart allows other numbers and further rows and variables, but nothing may go."
+            f"The earlier problem has {all_names(earlier)[moved.index(-1)]}, and this one has not."
+            " A restart allows other numbers and further rows and variables, but nothing may go."
         )
     basic = [*(moved[j] for j in state._basis.basic), *rows.values()]
     return Basis.of(problem, basic, (moved[j] for j in state._basis.at_upper.nonzero()[0]))

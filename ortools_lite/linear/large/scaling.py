@@ -14,8 +14,9 @@ from ortools_lite.linear.large.basis import Floats, Indices
 from ortools_lite.linear.model import LP
 from ortools_lite.linear.parts import Row, Variable
 
-_LARGEST = 1e50  # beyond this size or its reciprocal, products of a few numbers could overflow
+_LARGEST = 1e100  # beyond this size or its reciprocal, a product of three numbers could overflow
 _PASSES = 4
+_WIDEST = 100  # powers of 2 by which a row or column is scaled at most
 _DENSE = 20_000  # up to so many entries, a dense product is quicker than a sparse one
 
 
@@ -41,9 +42,12 @@ class Scaled:
         for _ in range(_PASSES):  # the geometric mean of each row, then of each column, becomes 1
             row_logs = _means(rows, logs + column_logs[columns], self.m)
             column_logs = _means(columns, row_logs[rows] - logs, self.n)
-        self.unit: Floats = np.exp2(np.round(np.concatenate([column_logs, row_logs])))
+        exponents = np.round(np.concatenate([column_logs, row_logs]))
+        self.unit: Floats = np.exp2(exponents.clip(-_WIDEST, _WIDEST))
         lower, upper = _bounds([*lp.variables, *lp.rows])
-        self.unit *= _excess(np.concatenate([lower / self.unit, upper / self.unit]))
+        limits = np.stack([lower, upper]) / self.unit
+        of_rows = limits[:, self.n :]  # the variables' bounds are often just some huge number
+        self.unit *= _excess(of_rows if of_rows[np.isfinite(of_rows)].any() else limits)
         self.lower, self.upper = lower / self.unit, upper / self.unit
 
         cost = np.zeros(self.n + self.m)

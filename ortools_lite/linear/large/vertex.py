@@ -24,7 +24,9 @@ class Vertex:
     def __init__(self, problem: Scaled, basis: Basis) -> None:
         self.problem = problem
         self.feasibility = self.optimality = TOLERANCE
-        self.least_pivot, self.most_updates = 1e-7, MOST_UPDATES
+        self.least_pivot = 1e-7  # a smaller one is taken only if there is no other
+        self.noise = 1e-11  # a smaller entry of the tableau counts as 0
+        self.most_updates = MOST_UPDATES
         self.basic = basis.basic.copy()
         self.way: Floats = np.where(basis.at_upper, -1.0, 1.0)
         self._factorise()
@@ -72,7 +74,7 @@ class Vertex:
         self._factorise()
         self.compute_values()
         self.compute_rates()
-        if not np.abs(self.values).sum() + np.abs(self.prices).sum() < 1e120:
+        if not np.isfinite(self.values.sum() + self.prices.sum()):
             raise SingularError
 
     def violations(self) -> Floats:

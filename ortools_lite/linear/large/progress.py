@@ -1,0 +1,44 @@
+"""The state in a step of a large-scale run."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from ortools_lite.core.display import Block, Displayable
+from ortools_lite.core.table import Table
+from ortools_lite.linear.large.basis import Basis
+from ortools_lite.linear.model import LP
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Progress(Displayable):
+    """A basis of a large problem: its `value`, and how many limits are `violated` there."""
+
+    problem: LP
+    value: float | Fraction
+    violated: int
+    exact: bool
+    _basis: Basis
+
+    @property
+    def basic(self) -> tuple[str, ...]:
+        """The basic variables and rows."""
+        names = all_names(self.problem)
+        return tuple(names[j] for j in self._basis.basic)
+
+    @property
+    def _footprint(self) -> int:
+        return self._basis.basic.nbytes + self._basis.at_upper.nbytes
+
+    def table(self) -> Table:
+        return Table(
+            [["exact" if self.exact else "floating point", self.value, self.violated]],
+            header=["arithmetic", self.problem.objective_name, "limits broken"],
+        )
+
+    def _blocks(self) -> Sequence[Block]:
+        return [self.table()]
+
+
+def all_names(problem: LP) -> list[str]:
+    return [*problem.names, *(row.name for row in problem.rows)]

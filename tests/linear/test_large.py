@@ -1,0 +1,245 @@
+"""Floating point, the exact proof, and the two together."""
+
+import random
+import subprocess
+import sys
+from dataclasses import replace
+from fractions import Fraction
+
+import numpy as np
+import pytest
+
+from benchmarks import models
+from ortools_lite import InputError, plot
+from ortools_lite.core.matrices import rank
+from ortools_lite.core.vector import FloatVector
+from ortools_lite.linear import LP, Row, revised_simplex, simplex, solve, sparsity
+from ortools_lite.linear.large import dual_steps, primal_steps
+from ortools_lite.linear.large.basis import Basis
+from ortools_lite.linear.large.exact_factors import ExactFactors
+from ortools_lite.linear.large.floating import FloatSimplex
+from ortools_lite.linear.large.proof import prove
+from tests.problems import BEALE, GARDEN, by_highs, random_problem
+
+pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
+
+
+def in_floats(lp, **options):
+    return revised_simplex(lp, exact=False, **options)
+
+
+def assert_same(result, status, value):
+    assert result.status == status
+    assert result.verify()
+    assert status != "optimal" or result.value == pytest.approx(value, rel=1e-8, abs=1e-9)
+
+
+@pytest.mark.parametrize("method", [solve, in_floats, revised_simplex])
+@pytest.mark.parametrize(
+    ("text", "status", "value"),
+    [
+        ("min x; x + y = 2; x + 3y = 0; x free", "infeasible", None),
+        ("min x + 2y; 0x + 0y = 5; x + y = 3", "infeasible", None),
+        ("min -3x + y", "unbounded", None),
+        ("min 3x + y", "optimal", 0),
+        ("min x; x in [3, 2]", "infeasible", None),
+        ("min x; x + y = 1; 2x + 2y = 2", "optimal", 0),
+        ("max 3u1 + 5z; u1 + 2z <= 8; z: 3u1 + z <= 9", "optimal", 21),
+        (str(BEALE), "optimal", -1.25),
+    ],
+)
+def test_pitfalls(method, text, status, value):
+    assert_same(method(LP(text)), status, value)
+
+
+@pytest.mark.parametrize("stalling", [0, 20])  # with 0, every step is perturbed
+def test_small_random_problems(stalling, monkeypatch):
+    monkeypatch.setattr(dual_steps, "STALLING", stalling)
+    monkeypatch.setattr(primal_steps, "STALLING", stalling)
+    for seed in range(200):
+        lp = random_problem(seed, 8, 7)
+        truth = simplex(lp)
+        value = truth.value if truth.status == "optimal" else None
+        assert_same(in_floats(lp), truth.status, value)
+        assert_same(solve(lp), truth.status, value)
+
+
+@pytest.mark.parametrize(
+    "lp",
+    [
+        models.staircase(30),
+        models.staircase(2, 1, 60),
+        models.covering(150),
+        models.assignment(25),
+        models.transport(25),
+        models.covering(40)._changed(maximize=True),
+    ],
+    ids=["staircase", "wide", "covering", "assignment", "transport", "unbounded"],
+)
+def test_larger_problems_agree_with_highs(lp):
+    status, value = by_highs(lp)
+    assert_same(in_floats(lp), status, value)
+    assert_same(solve(lp), status, value)
+
+
+def test_fractions_repair_what_floating_point_misses():
+    punch = LP("max x + y; x + y <= 300; y >= (x + y)/3; y <= 0.33333333333333 (x + y)")
+    assert (in_floats(punch).value, solve(punch).value) == (pytest.approx(300), 0)
+    for text, status in [
+        ("min x; x + y >= 1 + 1e-20; x + y <= 1", "infeasible"),
+        ("max x - (1 - 1e-20) y; x - y <= 1", "unbounded"),
+        ("max x; x - y <= 1; y <= (1 - 1e-20) x", "optimal"),
+    ]:
+        result = solve(LP(text))
+        assert in_floats(LP(text)).status != result.status == status
+        assert result.verify()
+    assert solve(models.fitting(30, 18)).verify()
+
+
+def test_numbers_of_any_size():
+    for seed in range(120):
+        rng, lp, reach = random.Random(seed), random_problem(seed, 6, 6), [8, 40, 99, 500][seed % 4]
+        rows = [
+            replace(
+                row,
+                coefficients={
+                    n: a * Fraction(10) ** rng.randint(-reach, reach)
+                    for n, a in row.coefficients.items()
+                },
+            )
+            for row in lp.rows
+        ]
+        assert solve(lp._changed(rows=rows)).verify()
+    with pytest.raises(InputError, match=r"linear\.solve works with any"):
+        in_floats(LP("max x; 1e400 x <= 1"))
+
+
+def test_any_basis_is_proved_or_repaired():
+    for seed in range(250):
+        rng, lp = random.Random(seed), random_problem(seed, 6, 6)
+        size = len(lp.names) + len(lp.rows)
+        chosen, high = (rng.sample(range(size), rng.randint(0, size)) for _ in range(2))
+        ending = prove(lp, Basis.of(lp, chosen, high), rng.randrange(size))
+        assert ending.status == simplex(lp).status
+        assert ending.certificate.verify(lp)
+    assert str(prove(BEALE, Basis.of(BEALE)).certificate.value) == "-5/4"
+
+
+def test_exact_factors():
+    for seed in range(150):
+        rng = random.Random(seed)
+        size = rng.randint(1, 7)
+        matrix = np.array(
+            [[rng.choice([0, 0, 0, 1, -1, 2, 6]) for _ in range(size)] for _ in range(size)],
+            dtype=object,
+        )
+        factors = ExactFactors(
+            [{i: a for i, a in enumerate(column) if a} for column in matrix.T], range(size)
+        )
+        assert len(factors.pivots) == rank([list(map(Fraction, row)) for row in matrix])
+        if len(factors.pivots) == size:
+            right = {i: Fraction(rng.randint(-3, 3), rng.randint(1, 4)) for i in range(size)}
+            for a, found in (
+                (matrix, factors.solve(right)),
+                (matrix.T, factors.solve_transposed(right)),
+            ):
+                assert list(a @ [found.get(j, 0) for j in range(size)]) == list(right.values())
+
+
+def test_the_engine_follows_changes_of_bounds_and_rows():
+    for seed in range(25):
+        rng, lp = random.Random(seed), models.staircase(1, seed, 6)
+        engine = FloatSimplex(lp)
+        engine.solve()
+        bases = [engine.basis]
+        for k in range(8):
+            j = rng.randrange(len(lp.names))
+            if k % 3:
+                low, high = rng.choice(
+                    [(0, int(abs(engine.x[j]))), (1, None), (None, None), (2, 2)]
+                )
+                engine.set_bounds(j, low, high)
+                variables = list(lp.variables)
+                variables[j] = replace(variables[j], lower=low, upper=high)
+                lp = lp._changed(variables=variables)
+            else:
+                row = Row(f"cut{k}", {lp.names[j]: 3, lp.names[j - 1]: 1}, upper=rng.randint(5, 90))
+                engine.add_rows([row])
+                lp = lp._changed(rows=[*lp.rows, row])
+            if k % 2:
+                engine.restart(rng.choice(bases))
+            truth = simplex(lp, trace=False)
+            assert engine.solve() == truth.status
+            assert truth.status != "optimal" or engine.value == pytest.approx(truth.value)
+            assert prove(lp, engine.basis, engine.culprit).status == truth.status
+            bases.append(engine.basis)
+
+
+def test_a_restart_takes_few_steps_and_only_dual_ones():
+    lp = models.covering(150)
+    first = in_floats(lp)
+    used = next(name for name, x in first.x.items() if x > 0.1)
+    tighter = lp._changed(rows=[Row("cut", {used: 1}, upper=0), *lp.rows])
+    again = in_floats(tighter, basis=first)
+    assert_same(again, *by_highs(tighter))
+    assert 0 < again.steps < first.steps / 4
+    assert all("dual step" in step.note for step in again.trace[1:])
+    assert solve(tighter, basis=again).steps == 1  # only the change to fractions
+    with pytest.raises(InputError, match="has cut, and this one has not"):
+        solve(lp, basis=again)
+
+
+def test_a_singular_start_is_replaced():
+    assert solve(GARDEN, basis=["land", "money", "vegetables"]).value == 1500
+
+
+def test_hooks_and_displays():
+    lp = models.covering(30)
+    stopped = solve(lp, max_steps=2)
+    assert (stopped.status, bool(stopped.verify())) == ("step_limit", False)
+    assert FloatSimplex(lp).solve(max_steps=2) == "step_limit"
+    assert "limits broken" in str(solve(lp).trace)
+    assert "are 1500 and 0" in plot(solve(GARDEN)).alt
+    rounded = in_floats(GARDEN)
+    assert "about 1500" in str(rounded)
+    assert "tolerance" in str(rounded.verify())
+    assert isinstance(rounded.slacks["land"], float)
+
+
+def test_doctored_floating_point_certificates_are_rejected():
+    for text, field, values in [
+        (str(GARDEN), "x", [60.01, 29.98]),
+        (str(GARDEN), "x", [float("nan"), 30]),
+        (str(GARDEN), "x", [float("inf"), 30]),
+        (str(GARDEN), "duals", [0, 1.6, 5]),
+        (str(GARDEN), "duals", [20, 0, 0]),
+        ("min x; x + y <= 1; x + y >= 2", "multipliers", [1, 0]),
+        ("min x; x + y <= 1; x + y >= 2", "multipliers", [0, -1e-12]),
+        ("max x; x - y <= 1", "ray", [1e-12, 0]),
+        ("max x; x - y <= 1", "ray", [0, 1]),
+    ]:
+        result = in_floats(LP(text))
+        vector = FloatVector(zip(getattr(result.certificate, field).keys(), values, strict=True))
+        doctored = replace(result, certificate=replace(result.certificate, **{field: vector}))
+        assert (bool(result.verify()), bool(doctored.verify())) == (True, False), values
+
+
+def test_sparsity():
+    result = solve(GARDEN)
+    counts = [len(sparsity(result, p).entries) for p in ("matrix", "tableau", "basis", "inverse")]
+    assert counts == [5, 5, 6, 6]
+    assert "5 of 3 by 2" in plot(sparsity(GARDEN)).alt
+    with pytest.raises(InputError, match="depends on a basis"):
+        sparsity(GARDEN, "inverse")
+
+
+def test_scipy_is_loaded_on_first_use_and_never_its_solvers():
+    code = """
+import sys
+from ortools_lite.linear import LP, revised_simplex, solve
+revised_simplex(LP("max x; x <= 1"))
+assert "scipy" not in sys.modules
+solve(LP("max x; x <= 1"))
+assert "scipy.sparse" in sys.modules and "scipy.optimize" not in sys.modules
+"""
+    assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
