@@ -9,6 +9,7 @@ from ortools_lite.linear.convex import convex_combination
 from ortools_lite.linear.elimination import gauss_jordan
 from ortools_lite.linear.model import LP
 from ortools_lite.linear.parts import Row, Variable
+from ortools_lite.linear.patterns import sparsity
 from ortools_lite.linear.primal import simplex
 from ortools_lite.linear.revised import revised_simplex
 from ortools_lite.linear.solving import solve
@@ -26,4 +27,5 @@ __all__ = [
     "revised_simplex",
     "simplex",
     "solve",
+    "sparsity",
 ]
