@@ -3,12 +3,13 @@
 import gzip
 import inspect
 import os
+import warnings
 from collections.abc import Callable, Mapping
 from functools import cache
 from pathlib import Path
 from typing import Any
 
-from ortools_lite.core.errors import InputError, option, unknown
+from ortools_lite.core.errors import InputError, InputWarning, option, unknown
 from ortools_lite.core.loading import every_module
 from ortools_lite.formats.base import Format, suffix_of
 from ortools_lite.formats.source import FileError, Source
@@ -76,10 +77,25 @@ def write(
     _check_options(chosen, chosen.write, options)
     content = chosen.write(thing, suffix_of(path), **options)
     data = content.encode() if isinstance(content, str) else content
+    if chosen.read_back and not _reads_back(chosen, data, thing):
+        raise FileError(
+            "this format cannot hold the problem unchanged: a name has unusual spaces or "
+            "characters, or the problem or a number is too long. Try another format.",
+            str(path),
+        )
     try:
         path.write_bytes(gzip.compress(data, mtime=0) if path.suffix.lower() == ".gz" else data)
     except OSError as error:
         raise FileError(f"the file cannot be written: {error.strerror}.", str(path)) from None
+
+
+def _reads_back(chosen: Format, data: bytes, thing: object) -> bool:
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", InputWarning)
+        try:
+            return bool(chosen.read(Source("", data)) == thing)
+        except InputError:
+            return False
 
 
 @cache

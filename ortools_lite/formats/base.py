@@ -10,6 +10,9 @@ from typing import Any
 class Format:
     """`read(source, *, options)` returns a `kind`. `write(thing, suffix, *, options)` returns text
     or bytes. A suffix belongs to one format; another that uses such files is chosen by its name.
+
+    With `read_back`, nothing is saved unless reading it gives an equal thing. That is for formats
+    that cannot escape every name.
     """
 
     name: str
@@ -17,6 +20,7 @@ class Format:
     kind: type
     read: Callable[..., Any]
     write: Callable[..., str | bytes] | None = None
+    read_back: bool = False
 
 
 def suffix_of(path: PurePath) -> str:

@@ -9,7 +9,7 @@ from ortools_lite.core.display import Block, Displayable
 from ortools_lite.core.errors import InputError, unknown
 from ortools_lite.core.markup import counted, listing
 from ortools_lite.core.matrices import ONE, ZERO, dot, moved
-from ortools_lite.core.numbers import as_list
+from ortools_lite.core.numbers import as_list, number_text
 from ortools_lite.core.results import Result
 from ortools_lite.core.table import Cell, Entry, Table
 from ortools_lite.core.vector import Vector
@@ -120,15 +120,16 @@ class BasisInverse(Displayable):
         ]
         corner = dot(map(self._cost, self.basic), self.values)
         rows.append(["prices", *self.prices, corner + normal.constant * self.feasible])
-        if move:
-            header += [move.enter, "ratio"]
-            for row, (name, entry) in zip(rows, self.column(move.enter).items(), strict=False):
-                row += [Cell(entry, "pivot" if name == move.leave else "line")]
-                row += [move.ratios.get(name, "")]
-            rows[-1] += [Cell(self.costs[move.enter], "line"), ""]
         m = len(self.basic)
         lead = "Reduced costs" if self.feasible else "Reduced costs of phase 1"
         caption = f"{lead}: {self.costs.to_text()[1:-1] or 'none'}."
+        if move:
+            header.append("column")
+            for row, (name, entry) in zip(rows, self.column(move.enter).items(), strict=False):
+                row.append(Cell(entry, "pivot" if name == move.leave else "line"))
+            rows[-1].append(Cell(self.costs[move.enter], "line"))
+            ratios = listing(f"{number_text(ratio)} for {n}" for n, ratio in move.ratios.items())
+            caption += f" The column of {move.enter} gives the ratios {ratios}."
         return Table(
             rows, header=header, row_rules=[m], column_rules=[1, m + 1, m + 2], caption=caption
         )

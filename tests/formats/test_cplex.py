@@ -35,7 +35,7 @@ from tests.problems import random_problem
         ),
         ("min x\nst\n a: x >= 1\nlazy constraints\n b: x >= 2\nend", "min x; a: x >= 1; b: x >= 2"),
         (
-            "min\n z: bin + end\nst\n max: bin +\nend >= 1\ngenerals\n bin\nend",
+            "min\n z: bin + end\nst\n max: bin +\nend >= 1\ngenerals\n bin\nEnd",
             'min "bin" + end; "max": "bin" + end >= 1; int "bin"',
         ),
         ("min a[1,New-York] + b(2).c \\ remark\nend", 'min "a[1,New-York]" + "b(2).c"'),
@@ -54,6 +54,7 @@ def test_a_declared_encoding_counts(load):
     ("text", "warning"),
     [
         ("min x\nbounds\n x <= -1\nend", "lower bound 0 still holds for x"),
+        ("min x + bin\ngenerals\nbin\nx\nend", "bin is read as a keyword"),
         ("min x\ngenerals\n X\nend", "holds X. Is that misspelt"),
         ("min x\nst\n c: x <= inf\nend", "left out: c"),
         ("min x\nbounds\n 2 <= x <= 5\nsemi-continuous\n x\nend", "binary variable"),

@@ -161,6 +161,7 @@ def test_bad_calls(tmp_path):
         (lambda: write(3, tmp_path / "a.lp"), "cannot be written"),
         (lambda: write(SAMPLE, tmp_path / "no" / "a.lp"), "the file cannot be written"),
         (lambda: write(LP("max x; x <= 1e25"), tmp_path / "a.lp"), "means infinity"),
+        (lambda: write(LP('max " x"'), tmp_path / "a.csv"), "cannot hold the problem unchanged"),
     ]:
         with pytest.raises(InputError, match=message):
             call()

@@ -57,6 +57,9 @@ def tokens(source: Source, variables: Container[str]) -> Iterator[Token]:
                 or (line[0].isspace() and (word in variables or last == "label"))
             )
             if not is_name or (last == "label" and kind == "rows" and not rest):
+                if word in variables:
+                    message = f"{word} is read as a keyword here. Indent it if it is the variable."
+                    source.warn(message, number)
                 started, last = True, kind
                 start = line.index(":") + 1 if rest.startswith(":") else keyword.end()
                 yield Token(kind, word, number)

@@ -279,4 +279,4 @@ def write_table(lp: LP, suffix: str) -> str | bytes:
     return write_lines(lines, suffix)
 
 
-FORMATS = [Format("table", (".csv", ".tsv", ".xlsx"), LP, read_table, write_table)]
+FORMATS = [Format("table", (".csv", ".tsv", ".xlsx"), LP, read_table, write_table, read_back=True)]

@@ -27,4 +27,4 @@ def write_text(problem: LP, suffix: str) -> str:
     return problem.to_text() + "\n"
 
 
-FORMATS = [Format("text", (".txt",), LP, read_text, write_text)]
+FORMATS = [Format("text", (".txt",), LP, read_text, write_text, read_back=True)]

@@ -1,5 +1,6 @@
 """Pictures of the revised method, of large-scale runs, and of sparse matrices."""
 
+from dataclasses import replace
 from typing import Any
 
 from matplotlib.axes import Axes
@@ -11,7 +12,7 @@ from ortools_lite.linear.large.progress import Progress
 from ortools_lite.linear.patterns import Pattern
 from ortools_lite.linear.result import LinearResult
 from ortools_lite.plots import marks, style
-from ortools_lite.plots.charts import curves
+from ortools_lite.plots.charts import curves, padded
 from ortools_lite.plots.linear.pictures import run_picture
 from ortools_lite.plots.painters import draws, draws_run
 from ortools_lite.plots.picture import Frame, Panel, Picture
@@ -34,11 +35,14 @@ def progress_picture(
         series = {s.index: getattr(s.state, field) for s in trace}
         mark = shown.index, series[shown.index]
         try:
-            panels += curves(
-                {label: series}, x_label="step", y_label=label, mark=mark, **options
-            )._panels
+            chart = curves({label: series}, x_label="step", y_label=label, mark=mark, **options)
         except OverflowError:
             raise InputError("The numbers of this problem are too large to draw.") from None
+        [panel] = chart._panels
+        frame = replace(panel.frame, x=padded([0, 3, len(trace) - 1], 0.05, 0.05))
+        if field == "violated" and not frame.log:  # wide enough for whole numbers as ticks
+            frame = replace(frame, y=padded([0, 5, *series.values()]))
+        panels.append(replace(panel, frame=frame))
     # The steps in between hang on rounding errors, so the description leaves them out.
     return Picture(
         panels,
