@@ -143,7 +143,7 @@ def test_a_cut_is_always_noticed(suffix, tmp_path, load):
         ("a.txt", b"max x", {"encoding": "klingon"}, "no text encoding 'klingon'"),
         ("a.txt", b"max x", {"decimal": ","}, "no text option 'decimal'"),
         ("a.txt", b"max x", {"format": "mbs"}, "Did you mean 'mps'"),
-        ("a.lp.gz", gzip.compress(b"max x\nend")[:-5], {}, "damaged or cut off"),
+        ("a.lp.gz", gzip.compress(b"max x\nend", mtime=0)[:-5], {}, "damaged or cut off"),
         ("a.xlsx", b"\xd0\xcf\x11\xe0", {}, "office document"),
         ("a.dat", b"max x", {}, "does not tell the format"),
     ],
