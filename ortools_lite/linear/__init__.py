@@ -26,8 +26,11 @@ if TYPE_CHECKING:
     from ortools_lite.linear.dual_method import dual_simplex
     from ortools_lite.linear.infeasibility import conflict, farkas
     from ortools_lite.linear.pairing import side_by_side
+    from ortools_lite.linear.patterns import sparsity
     from ortools_lite.linear.ranging import sensitivity
+    from ortools_lite.linear.revised import revised_simplex
     from ortools_lite.linear.slackness import complementary_slackness, optimal_set
+    from ortools_lite.linear.solving import solve
     from ortools_lite.linear.value_function import parametric
 
 __all__ = [
@@ -51,9 +54,12 @@ __all__ = [
     "parametric",
     "production",
     "remez",
+    "revised_simplex",
     "sensitivity",
     "side_by_side",
     "simplex",
+    "solve",
+    "sparsity",
     "transport",
 ]
 
@@ -74,6 +80,9 @@ _HOMES = {
     "maximum_flow": "applications.flows",
     "chebyshev_fit": "applications.fitting",
     "remez": "applications.exchange",
+    "solve": "solving",
+    "revised_simplex": "revised",
+    "sparsity": "patterns",
 }
 __getattr__ = on_first_use(__name__, _HOMES)
 
