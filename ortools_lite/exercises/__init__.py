@@ -1,5 +1,6 @@
 """Exercises: `practice` draws one at random, and `question` fetches one of a chapter."""
 
+import inspect
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from numbers import Integral
@@ -7,7 +8,7 @@ from typing import Any, overload
 
 from ortools_lite.core.dice import Dice
 from ortools_lite.core.display import Block, Displayable
-from ortools_lite.core.errors import InputError, option
+from ortools_lite.core.errors import InputError, option, unknown
 from ortools_lite.core.loading import every_module
 from ortools_lite.core.table import Table
 from ortools_lite.exercises.base import Exercise, Topic
@@ -90,6 +91,9 @@ def practice(
     if topic is None:
         return Topics()
     kind = _topics()[option(topic, "topic", _topics())]
+    allowed = list(inspect.signature(kind).parameters)[1:]
+    for name in options.keys() - allowed:
+        raise unknown(name, f"option of {kind.name}", ["seed", "level", "problem", *allowed])
     if problem is not None:
         return kind(problem, **options)
     if level not in (1, 2, 3):

@@ -16,7 +16,7 @@ from ortools_lite.linear.certificates import Contradiction, Escape
 from ortools_lite.linear.chooser import Chooser
 from ortools_lite.linear.endings import _line, _row_weights, optimal
 from ortools_lite.linear.model import LP
-from ortools_lite.linear.rules import Rates, least
+from ortools_lite.linear.rules import Rates, Rule, least
 from ortools_lite.linear.starts import equations, without
 from ortools_lite.linear.tableau import Move, Tableau
 from ortools_lite.linear.writing import limited
@@ -25,6 +25,16 @@ from ortools_lite.linear.writing import limited
 def refuse_options(phase_one: str, basis: Iterable[str] | None, pivots: Sequence[object]) -> None:
     if phase_one != "repair" or basis is not None or pivots:
         raise InputError("direct=True has its own start, and takes no phase_one, basis or pivots.")
+
+
+def direct_simplex(
+    problem: LP | Tableau, rule: Rule, layout: str | None, escape: bool
+) -> Steps[Tableau]:
+    choose, start = BoundedChooser(rule), first_bounded_step(problem, layout)
+    yield start
+    return (
+        yield from choose.watch(start.state, walk_between_bounds(start.state, choose), 0, escape)
+    )
 
 
 def first_bounded_step(problem: LP | Tableau, layout: str | None) -> Step[BoundedTableau]:

@@ -8,7 +8,7 @@ from typing import Any
 from ortools_lite.core.display import Block, Displayable
 from ortools_lite.core.errors import InputError, NoSolutionError
 from ortools_lite.core.markup import linear_sum
-from ortools_lite.core.matrices import ONE, ZERO, dot
+from ortools_lite.core.matrices import ZERO, dot
 from ortools_lite.core.numbers import (
     exact_list,
     exact_matrix,
@@ -20,7 +20,7 @@ from ortools_lite.core.results import Check, Status, Verification
 from ortools_lite.core.table import Table
 from ortools_lite.core.vector import Vector
 from ortools_lite.linear.certificates import Contradiction
-from ortools_lite.linear.model import LP, require_continuous
+from ortools_lite.linear.model import LP, require_continuous, sides
 from ortools_lite.linear.parts import Row, Variable, evaluate
 from ortools_lite.linear.primal import simplex
 from ortools_lite.linear.result import LinearResult
@@ -106,7 +106,7 @@ class Conflict(Displayable):
 
     def verify(self) -> Verification:
         """Check the contradiction, and for each member a point that obeys all the others."""
-        checks, known = list(self._proof.verify(self.problem).checks), _sides(self._original)
+        checks, known = list(self._proof.verify(self.problem).checks), sides(self._original)
         for side, point in zip(self._sides, self._witnesses, strict=True):
             label = side.name or _text(side)
             holds = all(_obeys(point, other) for other in self._sides if other is not side)
@@ -130,7 +130,7 @@ def conflict(problem: LP) -> Conflict:
     (('a', 'c'), ('y >= 0',))
     """
     lp = require_continuous(problem)
-    kept = _sides(lp)
+    kept = sides(lp)
     result = _solve(lp, kept)
     if result.status != Status.INFEASIBLE:
         raise NoSolutionError(f"There is no conflict: the point {result.x} is feasible.")
@@ -150,22 +150,11 @@ def conflict(problem: LP) -> Conflict:
     )
 
 
-def _sides(lp: LP) -> list[Row]:
-    """Each limit of each row and bound, as a row of its own. Bounds have no name."""
-    bounds = [Row("", {v.name: ONE}, v.lower, v.upper) for v in lp.variables]
-    both = (
-        s
-        for row in (*lp.rows, *bounds)
-        for s in (replace(row, upper=None), replace(row, lower=None))
-    )
-    return [side for side in both if (side.lower, side.upper) != (None, None)]
-
-
-def _solve(lp: LP, sides: Sequence[Row]) -> LinearResult[Tableau]:
+def _solve(lp: LP, limits: Sequence[Row]) -> LinearResult[Tableau]:
     """Look for a point that obeys just these limits."""
     variables = {name: Variable(name, None, None) for name in lp.names}
     rows: dict[str, Row] = {}
-    for side in sides:
+    for side in limits:
         limit: dict[str, Any] = (
             {"lower": side.lower} if side.upper is None else {"upper": side.upper}
         )

@@ -262,3 +262,10 @@ def require_continuous(problem: object) -> LP:
             "without that demand, pass lp.relaxation()."
         )
     return problem
+
+
+def sides(lp: LP) -> list[Row]:
+    """Each limit of each row and bound, as a row of its own. Bounds have no name."""
+    bounds = [Row("", {v.name: Fraction(1)}, v.lower, v.upper) for v in lp.variables]
+    halves = ((replace(row, upper=None), replace(row, lower=None)) for row in (*lp.rows, *bounds))
+    return [side for pair in halves for side in pair if (side.lower, side.upper) != (None, None)]

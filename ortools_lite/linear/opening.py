@@ -4,7 +4,6 @@ from collections.abc import Iterable, Sequence
 
 from ortools_lite.core.errors import InputError
 from ortools_lite.core.markup import listing
-from ortools_lite.core.numbers import as_list
 from ortools_lite.core.steps import Step
 from ortools_lite.linear.artificial import with_artificials, with_auxiliary
 from ortools_lite.linear.chooser import Chooser, Pivoting
@@ -78,10 +77,8 @@ def _loosens_every_row(tableau: Tableau) -> bool:
     return all(tableau.entry(row, name) == -1 for row in tableau.basic)
 
 
-def forced_pivots(
-    tableau: Tableau, pivots: Sequence[str | tuple[str, str]], choose: Chooser
-) -> Pivoting:
-    for number, given in enumerate(as_list(pivots, "pivots"), 1):
+def forced_pivots(tableau: Tableau, pivots: Sequence[object], choose: Chooser) -> Pivoting:
+    for number, given in enumerate(pivots, 1):
         try:
             if isinstance(given, str):
                 enter, ratios = given, tableau.ratios(given)

@@ -5,16 +5,15 @@ from fractions import Fraction
 
 from ortools_lite.core.algorithm import Ending, Steps, algorithm
 from ortools_lite.core.errors import option
-from ortools_lite.core.numbers import number_text
+from ortools_lite.core.numbers import as_list, number_text
 from ortools_lite.core.steps import Step
 from ortools_lite.linear.artificial import drop_artificials
 from ortools_lite.linear.bounded import BoundedTableau
 from ortools_lite.linear.chooser import Chooser
 from ortools_lite.linear.direct import (
-    BoundedChooser,
-    first_bounded_step,
+    direct_simplex,
     refuse_options,
-    walk_between_bounds,
+    walk_between_bounds,  # noqa: F401  (a chapter shows it as a part of simplex)
 )
 from ortools_lite.linear.endings import artificials_remain, hopeless_row, optimal, unbounded
 from ortools_lite.linear.model import LP
@@ -76,22 +75,13 @@ def simplex(
     escape = option(on_cycle, "answer to a cycle", ["switch", "stop"]) == "switch"
     if direct or isinstance(problem, BoundedTableau):
         refuse_options(phase_one, basis, pivots)
-        bounded, first = (
-            BoundedChooser(make_rule(rule, ties, seed)),
-            first_bounded_step(problem, layout),
-        )
-        yield first
-        return (
-            yield from bounded.watch(
-                first.state, walk_between_bounds(first.state, bounded), 0, escape
-            )
-        )
+        return (yield from direct_simplex(problem, make_rule(rule, ties, seed), layout, escape))
     choose = Chooser(make_rule(rule, ties, seed))
-    start = first_step(problem, phase_one, layout, basis)
+    start, pivots_given = first_step(problem, phase_one, layout, basis), as_list(pivots, "pivots")
     yield start
-    tableau = yield from forced_pivots(start.state, pivots, choose)
+    tableau = yield from forced_pivots(start.state, pivots_given, choose)
     steps = both_phases(tableau, choose, phase_one)
-    return (yield from choose.watch(tableau, steps, len(pivots), escape))
+    return (yield from choose.watch(tableau, steps, len(pivots_given), escape))
 
 
 def both_phases(tableau: Tableau, choose: Chooser, phase_one: str) -> Steps[Tableau]:

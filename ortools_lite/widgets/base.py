@@ -10,6 +10,13 @@ from ortools_lite.plots.canvas import Canvas
 from ortools_lite.plots.picture import Picture, image_html
 
 _STILL = "Run this cell to use the controls."
+# In a reopened notebook, Jupyter puts a broken link on every part of a widget. One hint is enough.
+_STYLE = f"""<style>
+.ortools-explorer .jupyter-widgets-disconnected::before {{ display: none }}
+.ortools-explorer.jupyter-widgets-disconnected::before {{
+    content: "{_STILL}"; font: inherit; color: #888888
+}}
+</style>"""
 
 
 class Explorer(widgets.VBox):  # type: ignore[misc]
@@ -31,7 +38,9 @@ class Explorer(widgets.VBox):  # type: ignore[misc]
             [*beside, self._text], layout={"flex": "1 1 300px", "overflow": "auto"}
         )
         self._body = row([self._image, column], align_items="flex-start", grid_gap="0 14px")
-        self.children = [row(controls), self._complaint, self._body]
+        style = widgets.HTML(_STYLE, layout={"display": "none"})
+        self.children = [row(controls), self._complaint, self._body, style]
+        self.add_class("ortools-explorer")
 
     def text_above(self) -> None:
         """For a table that is too wide to stand beside the picture."""

@@ -68,7 +68,8 @@ def test_solutions_agree_with_highs(topic, level):
         ("Unbounded", "not unbounded"),
         ("infeasible", "not infeasible"),
         ("1,2, 3,2", "unreadable"),
-        (-19.6, "unreadable"),
+        (-19.6, "value only"),
+        (7, "unreadable"),
     ],
 )
 def test_a_claimed_optimum(topic, answer, mistake):
@@ -102,6 +103,7 @@ def test_the_working_of_a_run_is_followed():
     assert exercise.check(pivots(other_way))
     assert exercise.check("flowers for soil, then vegetables for money")
     assert exercise.check([t.cells for t in tableaus])
+    assert exercise.check([step.state for step in other_way.trace])
     assert exercise.check("\n\n".join(map(str, tableaus)))
     assert exercise.check(pivots(other_way)[:2]).mistake == "stopped early"
     assert exercise.check([("flowers", "money")]).mistake == "wrong ratio"

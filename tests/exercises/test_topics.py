@@ -98,6 +98,7 @@ def test_without_a_seed_the_exercise_tells_its_own():
     [
         ("simplx", {}, "Did you mean 'simplex'"),
         ("simplex", {"level": 4}, "1, 2 or 3"),
+        ("graphical", {"layout": "full"}, "no option of graphical"),
         ("simplex", {"seed": "a"}, "whole number"),
         ("graphical", {"problem": 3}, "An LP is needed"),
     ],

@@ -260,3 +260,14 @@ class TestFitting:
         ):
             with pytest.raises(InputError):
                 call()
+
+
+def test_a_network_as_a_matrix_and_with_leaks():
+    matrix = [[0, 2, 3, 1, 0], [0, 0, 4, 1, 3], [0, 0, 0, 1, 2], [0, 0, 0, 0, 2], [0] * 5]
+    flow = maximum_flow(matrix, 1, 5)
+    assert list(flow.flows.values()) == [2, 3, 1, 0, 0, 2, 1, 2, 2]
+    model = Model()
+    x = model.variables("x", flow.capacities, upper=flow.capacities)
+    for node in (2, 3, 4):  # a node may lose some of what it receives
+        model.add(sum(x[a] for a in x if a[1] == node) >= sum(x[a] for a in x if a[0] == node))
+    assert simplex(model.maximize(sum(x[a] for a in x if a[1] == 5))).value == flow.value == 6

@@ -159,3 +159,12 @@ class TestAllOptima:
             maximize=True,
         )
         assert len(optimal_set(lp).vertices) == 3
+
+
+def test_the_lexicographic_rule_lowers_its_vector():
+    def vector(tableau):
+        costs = dict(tableau.costs)
+        return [tableau.value, *(-costs.get(slack, 0) for slack in ("u1", "u2", "u3"))]
+
+    vectors = [vector(step.state) for step in simplex(BEALE, rule="lexicographic").trace]
+    assert vectors == numbers("0 0 0 0; 0 0 -3/2 0; -5/4 0 -3/2 -5/4")

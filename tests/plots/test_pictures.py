@@ -47,6 +47,10 @@ def test_the_garden():
     assert visited.points.tolist() == [[0, 0], [60, 0], [60, 30]]
 
 
+def test_one_point_needs_no_list():
+    assert plot(GARDEN, points=(1, 2)).alt == plot(GARDEN, points=[(1, 2)]).alt != plot(GARDEN).alt
+
+
 def test_the_shaded_area_is_the_feasible_set():
     rng, shaded = np.random.default_rng(0), 0
     for seed in range(80):

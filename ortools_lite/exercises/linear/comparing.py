@@ -1,6 +1,5 @@
 """Compares two models in the same variables by what they allow and what they prefer."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 from math import floor
@@ -10,7 +9,7 @@ from ortools_lite.core.matrices import ZERO, moved
 from ortools_lite.core.numbers import whole_multiple
 from ortools_lite.core.results import Status
 from ortools_lite.core.vector import Vector
-from ortools_lite.linear.model import LP
+from ortools_lite.linear.model import LP, sides
 from ortools_lite.linear.parts import Row
 from ortools_lite.linear.primal import simplex
 
@@ -19,16 +18,6 @@ def read_model(answer: object) -> LP:
     if not isinstance(answer, str | LP):
         raise InputError(f"The answer must be an LP or its text, not {type(answer).__name__}.")
     return answer if isinstance(answer, LP) else LP(answer)
-
-
-def sides(lp: LP) -> Iterator[Row]:
-    """Each limit of each bound and row, as a row of its own. Bounds have no name."""
-    bounds = [Row("", {v.name: Fraction(1)}, v.lower, v.upper) for v in lp.variables]
-    for row in (*bounds, *lp.rows):
-        if row.upper is not None:
-            yield replace(row, lower=None)
-        if row.lower is not None:
-            yield replace(row, upper=None)
 
 
 def escape(lp: LP, side: Row) -> Vector | None:

@@ -1,10 +1,12 @@
 """Judges a claimed optimum, or a claim that there is none."""
 
 from collections.abc import Iterator
+from fractions import Fraction
 
+from ortools_lite.core.errors import InputError
 from ortools_lite.core.feedback import Feedback
 from ortools_lite.core.markup import listing
-from ortools_lite.core.numbers import looks_rounded, number_text, point_text
+from ortools_lite.core.numbers import exact, looks_rounded, number_text, point_text
 from ortools_lite.core.results import Status
 from ortools_lite.core.vector import Vector
 from ortools_lite.exercises.answers import read_point, read_word
@@ -32,6 +34,12 @@ def judge_optimum(result: LinearResult[Tableau], answer: object) -> Feedback:
     if verdict := read_word(answer, VERDICTS):
         return _judge_verdict(result, verdict)
     problem = result.problem
+    if (
+        result.status == Status.OPTIMAL
+        and len(problem.names) > 1
+        and _is_value(answer, result.value)
+    ):
+        return Feedback("That is the optimal value. At which point is it reached?", "value only")
     x, region = read_point(answer, problem.names), problem.region()
     if result.status == Status.OPTIMAL:
         if x in region and problem.value(x) == result.value:
@@ -67,6 +75,13 @@ def judge_optimum(result: LinearResult[Tableau], answer: object) -> Feedback:
         " the region's last point.",
         "not a vertex",
     )
+
+
+def _is_value(answer: object, value: Fraction) -> bool:
+    try:
+        return exact(answer) == value
+    except InputError:
+        return False
 
 
 def _optima(result: LinearResult[Tableau]) -> Iterator[Vector]:

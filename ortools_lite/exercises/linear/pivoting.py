@@ -19,7 +19,9 @@ from ortools_lite.exercises.linear.optimum import (
     right_answer,
 )
 from ortools_lite.linear.checking import follow_step
+from ortools_lite.linear.copied import read_copy
 from ortools_lite.linear.judging import standing
+from ortools_lite.linear.layouts import LAYOUTS
 from ortools_lite.linear.model import LP
 from ortools_lite.linear.primal import simplex
 from ortools_lite.linear.slips import exchange_rules
@@ -176,7 +178,7 @@ class SimplexRun(Topic):
         self._result = simplex(self._start)
         self._how = (
             f"{how_to_answer(self.problem)} To have your working checked instead, give the list of "
-            "your pivots (enter, leave), or of your tableaus after the first."
+            "your pivots (enter, leave), or of your tableaus."
         )
 
     @classmethod
@@ -204,7 +206,11 @@ class SimplexRun(Topic):
         if isinstance(answer, str) and re.search(r"\n\s*\n", answer.strip()):
             answer = re.split(r"\n\s*\n", answer.strip())
         if isinstance(answer, list | tuple) and all(map(_is_tableau, answer)):
-            return self._follow(answer)
+            start = self._start
+            with_first = any(
+                read_copy(answer[0]).numbers == start.with_layout(name).cells for name in LAYOUTS
+            )
+            return self._follow(answer[with_first:])
         if _is_pivots(answer):
             return self._follow([Pivot(*pair) for pair in read_pivots(answer)])
         return judge_optimum(self._result, answer)

@@ -11,7 +11,7 @@ from ortools_lite.core.matrices import ZERO
 from ortools_lite.core.numbers import number_text
 from ortools_lite.core.results import Check, Verification
 from ortools_lite.core.table import Cell, Table
-from ortools_lite.linear.applications.base import Application, numbers
+from ortools_lite.linear.applications.base import Application, entries, grid, numbers
 from ortools_lite.linear.building import Model
 
 Arc = tuple[Any, Any]
@@ -85,13 +85,20 @@ class Flow(Application):
         ]
 
 
-def maximum_flow(capacities: Mapping[Arc, object], source: object, sink: object) -> Flow:
+def maximum_flow(capacities: object, source: object, sink: object) -> Flow:
     """The greatest flow from source to sink. `capacities[a, b]` limits the arc from a to b.
+
+    The capacities may also be a square matrix, with 0 for no arc. Its nodes are 1, 2, ...
 
     >>> flow = maximum_flow({("s", "a"): 5, ("a", "t"): 2, ("s", "t"): 1}, "s", "t")
     >>> flow.value, flow.cut
     (Fraction(3, 1), (('a', 't'), ('s', 't')))
     """
+    if not hasattr(capacities, "items"):
+        nodes = list(entries(capacities, "capacities"))
+        capacities = {
+            arc: c for arc, c in grid(capacities, "capacities", nodes, nodes).items() if c
+        }
     arcs = numbers(capacities, "capacities", signed=False)
     if not arcs or not all(isinstance(arc, tuple) and len(arc) == 2 for arc in arcs):
         raise InputError('Give the capacities by arc, as in {("a", "b"): 5}.')

@@ -1,14 +1,14 @@
 """Turns problems, tableaus, runs and convex combinations into scenes, and scenes into pictures."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from itertools import product
 from typing import Any
 
 from ortools_lite.core.errors import InputError, unknown
-from ortools_lite.core.numbers import exact, exact_matrix
+from ortools_lite.core.numbers import as_list, exact, exact_matrix
 from ortools_lite.core.results import Status
 from ortools_lite.core.steps import Trace
 from ortools_lite.core.vector import as_vector
@@ -29,6 +29,16 @@ from ortools_lite.plots.picture import Picture
 
 _PANELS = {1: interval_panel, 2: plane_panel, 3: space_panel}
 _OPTIONS = ("level", "points", "crossings", "window", "azimuth", "elevation")
+
+
+def _points(given: Any) -> list[object]:
+    """Several points, or a single one."""
+    points: list[object] = [given] if isinstance(given, Mapping) else as_list(given, "points")
+    return (
+        points
+        if all(isinstance(p, Iterable) and not isinstance(p, str) for p in points)
+        else [points]
+    )
 
 
 def has_region_picture(problem: LP) -> bool:
@@ -53,7 +63,7 @@ def scene_picture(scene: Scene, options: dict[str, Any]) -> Picture:
     if "points" in changes:
         changes["points"] = (
             *scene.points,
-            *(tuple(as_vector(p, names)) for p in changes["points"]),
+            *(tuple(as_vector(p, names)) for p in _points(changes["points"])),
         )
     if "window" in changes:
         window = exact_matrix(changes["window"], "window", 2)
