@@ -194,7 +194,8 @@ def _as_workbook(rows: Sequence[Sequence[Value]]) -> bytes:
         for j, value in enumerate(row, 1):
             if isinstance(value, Fraction):
                 if _is_short(value):
-                    book.active.cell(i, j, float(value))
+                    # As digits: given the float 9.8, openpyxl would store 9.800000000000001.
+                    book.active.cell(i, j, decimal_text(value)).data_type = "n"
                     continue
                 value = _as_text(value, "")
             if value:

@@ -52,7 +52,7 @@ class Source:
         self._bits = 0
         if data.startswith(b"\x1f\x8b") and len(data) <= MAX_BYTES:
             try:
-                data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(MAX_BYTES + 1)
+                data = _up_to_the_limit(gzip.GzipFile(fileobj=io.BytesIO(data)))
             except (OSError, EOFError, zlib.error):
                 raise self.error("the compressed file is damaged or cut off.") from None
         if len(data) > MAX_BYTES:
@@ -63,7 +63,7 @@ class Source:
     def open(cls, path: Path, encoding: str | None = None) -> "Source":
         try:
             with path.open("rb") as file:
-                return cls(str(path), file.read(MAX_BYTES + 1), encoding)
+                return cls(str(path), _up_to_the_limit(file), encoding)
         except OSError as error:
             raise FileError(f"the file cannot be read: {error.strerror}.", str(path)) from None
 
@@ -141,6 +141,14 @@ class Source:
             "encoding.",
             line,
         )
+
+
+def _up_to_the_limit(file: io.BufferedIOBase) -> bytes:
+    """In pieces, since one read would reserve the whole limit even for a small file."""
+    data = bytearray()
+    while len(data) <= MAX_BYTES and (piece := file.read(2**16)):
+        data += piece
+    return bytes(data)
 
 
 def _one_line_end(text: str) -> str:
