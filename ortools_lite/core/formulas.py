@@ -106,7 +106,7 @@ class _Parser:
                 return factors[0][1] if len(factors) == 1 else Product(place, tuple(factors))
 
     def _refuse_unclear_product(self) -> None:
-        """`2 1/2`, `x 2`, `x(1)` and `4 (2)` are rarely meant as products."""
+        """`2 1/2`, `x 2`, `x(1)`, `4 (2)` and a closing `4 (wood)` are rarely meant as products."""
         before = self._tokens[self._position - 1]
         ahead = self._tokens[self._position : self._position + 3]
         if ahead[0].kind == "number":
@@ -116,8 +116,10 @@ class _Parser:
             elif before.is_name:
                 cause += " Put a coefficient before its variable, and an index directly after it."
             raise ParseError(cause, ahead[0].place)
-        bracketed_number = [token.kind for token in ahead] == ["(", "number", ")"]
-        if bracketed_number and before.kind != ")":
+        kinds = "".join(token.kind for token in ahead)
+        at_the_end = self._position + 4 == len(self._tokens)
+        label = kinds in ("(name)", "[name]") and before.kind == "number" and at_the_end
+        if label or (kinds == "(number)" and before.kind != ")"):
             raise ParseError(
                 f"it is unclear what ({ahead[1].text}) means. Write * before it for a product, "
                 "x1 for an indexed variable, or 'name:' in front of a row to label it.",

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from itertools import pairwise
 
 from ortools_lite.core.affine import affine
 from ortools_lite.core.errors import InputError, ParseError, Place
@@ -261,6 +262,8 @@ class _Line:
                 "the relations of a chain must all be the same. Is a semicolon missing?",
                 relations[1].place,
             )
+        for before, middle in pairwise(pieces[:-1]):
+            _refuse_run_on(before, middle)
         if not self._waiting:
             self._subjects.append([side for side in sides if isinstance(side, Name)][:1])
             self._statements.comparisons.append(Comparison(place, self._label, tuple(sides), signs))
@@ -287,6 +290,17 @@ class _Line:
 
 def _too_many(place: Place) -> ParseError:
     return ParseError(f"dots may stand for up to {3 * _MAX_RANGE:,} variables in all.", place)
+
+
+def _refuse_run_on(before: list[Token], middle: list[Token]) -> None:
+    """`x <= 4 y <= 3` is more likely two rows than the chain x <= 4y <= 3."""
+    number = next((token for token in middle if token.kind not in "+-"), middle[0])
+    if number.kind == "number" and all(any(t.is_name for t in side) for side in (before, middle)):
+        raise ParseError(
+            "is a semicolon missing after this number? If you do mean a chain, write its links "
+            "as separate rows.",
+            number.place,
+        )
 
 
 def _no_relation(place: Place) -> ParseError:

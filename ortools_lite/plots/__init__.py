@@ -34,6 +34,8 @@ def plot(thing: object, *others: object, title: str | None = None, **options: An
         A pair (low, high) for each variable.
     azimuth, elevation
         For three variables: from where to look, in degrees.
+    bases
+        For a simplex run: draw its sequence of bases, in which a cycle is a loop.
     """
     pictures = []
     for item in (thing, *others):

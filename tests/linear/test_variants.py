@@ -1,5 +1,6 @@
 """Pivot rules on the classic hard cases, the direct tableau, and the set of all optima."""
 
+from collections import Counter
 from fractions import Fraction
 
 import pytest
@@ -168,3 +169,13 @@ def test_the_lexicographic_rule_lowers_its_vector():
 
     vectors = [vector(step.state) for step in simplex(BEALE, rule="lexicographic").trace]
     assert vectors == numbers("0 0 0 0; 0 0 -3/2 0; -5/4 0 -3/2 -5/4")
+
+
+def test_taking_the_legal_pivots_in_turn_escapes_the_loop():
+    visits, tableau = Counter(), BEALE.tableau()
+    while legal := tableau.legal_pivots():
+        legal.sort(key=lambda pivot, costs=tableau.costs: costs[pivot.enter])
+        basis = frozenset(tableau.basic)
+        tableau = tableau.pivot(*legal[visits[basis] % len(legal)])
+        visits[basis] += 1
+    assert (max(visits.values()), tableau.x) == (2, (1, 0, 1, 0))

@@ -8,10 +8,10 @@ from ortools_lite.core.display import Block
 from ortools_lite.core.errors import InputError, unknown
 from ortools_lite.core.markup import listing
 from ortools_lite.core.matrices import ZERO
-from ortools_lite.core.numbers import number_text
+from ortools_lite.core.numbers import exact_matrix, number_text
 from ortools_lite.core.results import Check, Verification
 from ortools_lite.core.table import Cell, Table
-from ortools_lite.linear.applications.base import Application, entries, grid, numbers
+from ortools_lite.linear.applications.base import Application, grid, numbers
 from ortools_lite.linear.building import Model
 
 Arc = tuple[Any, Any]
@@ -95,7 +95,7 @@ def maximum_flow(capacities: object, source: object, sink: object) -> Flow:
     (Fraction(3, 1), (('a', 't'), ('s', 't')))
     """
     if not hasattr(capacities, "items"):
-        nodes = list(entries(capacities, "capacities"))
+        nodes = list(range(1, len(exact_matrix(capacities, "Unless given by arc, capacities")) + 1))
         capacities = {
             arc: c for arc, c in grid(capacities, "capacities", nodes, nodes).items() if c
         }
