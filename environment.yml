@@ -4,12 +4,14 @@ channels:
   - conda-forge
 dependencies:
   - python>=3.11
+  - contourpy>=1.2
   - ipython>=8.20
   - ipywidgets>=8.1
   - jupyterlab>=4.2
   - matplotlib>=3.9
   - numpy>=1.26
   - pillow>=10
+  - sympy>=1.13
   - tqdm>=4.66
   - pip
   - pip:

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 from ortools_lite.core.loading import on_first_use
 
 if TYPE_CHECKING:
-    from ortools_lite import linear
+    from ortools_lite import linear, nonlinear
     from ortools_lite.core.display import source
     from ortools_lite.core.errors import InputError, InputWarning, NoSolutionError, ParseError
     from ortools_lite.core.results import Status
@@ -28,6 +28,7 @@ __all__ = [
     "Status",
     "explore",
     "linear",
+    "nonlinear",
     "plot",
     "practice",
     "question",
@@ -44,6 +45,7 @@ _HOMES = {
     "question": "exercises",
     "explore": "widgets",
     "linear": "linear",
+    "nonlinear": "nonlinear",
 }
 __getattr__ = on_first_use(__name__, _HOMES)
 
