@@ -1,0 +1,116 @@
+"""The trust-region method."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from ortools_lite.core.algorithm import Ending, Steps, algorithm
+from ortools_lite.core.errors import InputError, option
+from ortools_lite.core.results import Status
+from ortools_lite.core.steps import Step
+from ortools_lite.nonlinear.algebra import finite, length
+from ortools_lite.nonlinear.descending import GAVE_UP, MOST_STEPS
+from ortools_lite.nonlinear.functions import Array
+from ortools_lite.nonlinear.iterates import Iterate, iterate, starting_point, text, unconstrained
+from ortools_lite.nonlinear.model import NLP, positive, read_point
+from ortools_lite.nonlinear.result import NonlinearResult
+from ortools_lite.nonlinear.trust_steps import METHODS, model, take_step
+from ortools_lite.nonlinear.verdicts import FAR, judge, ran_away
+
+NO_MODEL = Ending(
+    Status.BREAKDOWN,
+    "No region is small enough to trust the model. The objective may have a kink or an edge here.",
+)
+
+
+@algorithm(NonlinearResult)
+def trust_region(
+    problem: NLP,
+    start: object = None,
+    *,
+    step: Any = "exact",
+    radius: float = 1,
+    max_radius: float = 1e100,
+    reject_below: float = 0.25,
+    expand_above: float = 0.75,
+    tolerance: float = 1e-6,
+) -> Steps[Iterate]:
+    """Minimise (or maximise) without constraints, by trusting Taylor's model within a radius.
+
+    >>> result = trust_region(NLP("min x^4 - 8x^2"), 0)
+    >>> result.status, result.x
+    ('local_optimum', (x = 2))
+
+    step
+        "cauchy", "dogleg", "exact", or your own function of g, B and the radius.
+    reject_below, expand_above
+        If rho, the true gain over the predicted one, is below the first, the trial is rejected and
+        the radius quartered. If it is above the second at the region's edge, the radius is doubled.
+    tolerance
+        Stop when the gradient is no longer than this, unless the step finds negative curvature.
+    """
+    x = starting_point(unconstrained(problem, "trust_region"), start)
+    if positive(reject_below, "reject_below", 1) > positive(expand_above, "expand_above", 1):
+        raise InputError("reject_below cannot be larger than expand_above.")
+    if positive(radius, "radius") > positive(max_radius, "max_radius"):
+        raise InputError("radius cannot be larger than max_radius.")
+    solver: Callable[[Array, Array, float], Array] = (
+        (lambda g, B, r: read_point(step(g, B, r), problem.names))
+        if callable(step)
+        else partial(take_step, option(step, "step", METHODS))
+    )
+    rules = float(radius), float(max_radius), reject_below, expand_above
+    return (yield from trust(problem, x, solver, *rules, positive(tolerance, "tolerance")))
+
+
+def trust(
+    problem: NLP,
+    x: Array,
+    step: Any,
+    radius: float,
+    most: float,
+    poor: float,
+    good: float,
+    tolerance: float,
+) -> Steps[Iterate]:
+    """Minimise the model within the radius, and grade it by what the step really gains."""
+    f, start = problem._goal, x
+    yield Step(
+        iterate(problem, x, {"radius": radius}, gradient=f.gradient(x)), f"The start is {text(x)}."
+    )
+    for _ in range(MOST_STEPS):
+        g, B = f.gradient(x), f.hessian(x)
+        if not finite(g, B) or radius < 1e-15 * (1e-15 + length(x)):
+            return judge(problem, x, NO_MODEL)
+        y = step(g, B, radius)
+        if not model(g, B, y) < 0 or (length(g) <= tolerance and y @ B @ y >= 0):
+            return judge(problem, x)
+        rho = (f.value(x) - f.value(x + y)) / -model(g, B, y)
+        trial = {"centre": x, "radius": radius, "step": y, "g": g, "B": B}
+        if not poor <= rho < np.inf:
+            radius = radius / 4
+        else:
+            x = x + y
+            if rho > good and length(y) >= radius * (1 - 1e-9):
+                radius = min(2 * radius, most)
+        yield _graded(problem, x, radius, rho, trial)
+        if length(x) > FAR or f.value(x) < -1e100:
+            return ran_away(problem, [start, x])
+    return GAVE_UP
+
+
+def _graded(
+    problem: NLP, x: Array, radius: float, rho: float, trial: dict[str, Any]
+) -> Step[Iterate]:
+    change = {-1: "shrinks to", 0: "stays", 1: "grows to"}[int(np.sign(radius - trial["radius"]))]
+    grade = f"gains {rho:.3g} times what the model promised" if finite(rho) else "leaves the domain"
+    verdict = "Reject" if x is trial["centre"] else "Accept"
+    note = (
+        f"The step {text(trial['step'])} {grade}. {verdict} it. The radius {change} {text(radius)}."
+    )
+    details = {"step": trial["step"], "rho": rho, "radius": radius}
+    return Step(
+        iterate(problem, x, details, gradient=problem._goal.gradient(x), _scenery=trial), note
+    )

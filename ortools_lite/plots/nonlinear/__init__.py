@@ -1,0 +1,1 @@
+"""Pictures of nonlinear problems and methods."""
