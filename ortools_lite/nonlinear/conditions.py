@@ -128,7 +128,7 @@ class PointCheck(Displayable):
         ]
         if terms:
             rest = [f"a rest of {shown(sense * residual)}"] if residual.any() else []
-            working += " = " + " + ".join(terms + rest)
+            working += " = " + " + ".join(terms + rest).replace("+ -", "- ")
         yield Check("stationarity", working if len(residual) <= 8 else "", not residual.any())
         if problem._equations.all():
             return

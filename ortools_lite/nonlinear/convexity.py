@@ -57,6 +57,7 @@ def convexity(problem: "NLP") -> Convexity:
         c = wall.c.expression
         ways = [CONCAVE, CONVEX] if wall.equation else [CONCAVE]
         shape = "linear" if wall.equation else "concave" if wall.sign > 0 else "convex"
+        shape += "" if wall.equation else " or linear"
         parts.append((wall.name, shape, c is not None and all(bends(c, w, box) for w in ways)))
     return Convexity(parts)
 

@@ -21,7 +21,8 @@ from ortools_lite.nonlinear.iterates import (
 )
 from ortools_lite.nonlinear.model import NLP, positive
 from ortools_lite.nonlinear.result import NonlinearResult
-from ortools_lite.nonlinear.step_lengths import Line, Rule, step_rule
+from ortools_lite.nonlinear.searching import step_rule
+from ortools_lite.nonlinear.step_lengths import Line, Rule
 from ortools_lite.nonlinear.verdicts import FAR, TOO_LONG, judge, ran_away
 
 MOST_STEPS = 50_000

@@ -106,7 +106,8 @@ class Root:
             reach = (abs(slopes) + doubt) @ radius + noise
             if len(x) == 1 and not finite(reach):  # an infinite slope, as of a root at 0
                 reach = f.enclosure(0, x, radius)[1]
-            holds = finite(reach) and abs(value) <= reach
+            no_pole = finite(f.enclosure(0, x, 4 * radius)[1])
+            holds = no_pole and finite(reach) and abs(value) <= reach
             claim = f"equation {i} is within {self.distance:.1g} of holding"
             yield Check(claim, f"F = {text(f.value(x))}", bool(holds))
 

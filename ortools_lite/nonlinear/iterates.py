@@ -30,6 +30,8 @@ def clean(value: Any) -> Fraction | float:
 def text(value: Any) -> str:
     """A number or a point, for a note."""
     if isinstance(value, np.ndarray | Named | tuple):
+        if len(value) == 1:
+            return text(value[0])
         return point_text(map(clean, value)) if len(value) <= 6 else "(...)"
     return number_text(clean(value))
 

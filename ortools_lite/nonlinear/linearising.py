@@ -20,7 +20,7 @@ from ortools_lite.nonlinear.algebra import finite
 from ortools_lite.nonlinear.expressions import ONE, Expression, total
 from ortools_lite.nonlinear.functions import Array, Formula, Function
 from ortools_lite.nonlinear.iterates import Iterate, iterate, text
-from ortools_lite.nonlinear.model import NLP, positive, require
+from ortools_lite.nonlinear.model import NLP, Constraint, positive, require
 from ortools_lite.nonlinear.result import NonlinearResult
 from ortools_lite.nonlinear.tapes import NotExactError
 from ortools_lite.nonlinear.verdicts import answer_at, feasible_or, judge
@@ -108,9 +108,9 @@ def separable(problem: NLP, breakpoints: object) -> Steps[Linearised]:
     _check_separable(problem, pieces, slopes)
     lengths = (b - a for points in grid.values() for a, b in pairwise(points))
     variables = [Variable(piece, upper=size) for piece, size in zip(slopes, lengths, strict=True)]
-    lp = LP.from_parts(
-        variables, _rows(problem, chords), slopes, constant=constant, maximize=problem.maximize
-    )
+    needless = {b.name for b in problem._constraints if b.bound and _covers(b, grid)}
+    rows = [row for row in _rows(problem, chords) if row.name not in needless]
+    lp = LP.from_parts(variables, rows, slopes, constant=constant, maximize=problem.maximize)
     x = np.array([points[0] for points in grid.values()], object)
     yield Step(_state(problem, x, lp, {}), "Each chord gets a variable, which starts at 0.")
     result = simplex(lp, trace=False)
@@ -121,6 +121,13 @@ def separable(problem: NLP, breakpoints: object) -> Steps[Linearised]:
     yield Step(_state(problem, x, lp, {"LP value": result.value}), note)
     reason = "This is the optimum of the chords. Other breakpoints may give a better point."
     return Ending(Status.FEASIBLE, reason, answer_at(problem, x))
+
+
+def _covers(bound: Constraint, grid: Mapping[str, list[Fraction]]) -> bool:
+    first, *_, last = grid[_expression(bound.function).name]
+    return (bound.lower is None or bound.lower <= first) and (
+        bound.upper is None or last <= bound.upper
+    )
 
 
 def _grid(problem: NLP, breakpoints: object) -> dict[str, list[Fraction]]:

@@ -44,9 +44,10 @@ class _Watch:
                 how = "" if x.dtype == object and not residual.any() else ", to the tolerance"
                 return Ending(Status.FEASIBLE, f"The equations hold{how}.", root)
         self._seen.append(tuple(x.tolist()))
-        if self._seen[-3:] == [self._seen[-1]] * 3:
+        if moved <= near and self._seen[-1] in self._seen[-4:-1]:
             return Ending(
-                Status.BREAKDOWN, "The points stand still, but not at a zero. F may jump here."
+                Status.BREAKDOWN,
+                "The points stand still, but not at a zero. F may jump, or have a pole.",
             )
         if self._seen[-1] in self._seen[:-2] and self._seen[-2] in self._seen[:-3]:
             return Ending(

@@ -1,8 +1,11 @@
-"""One line search, trial by trial."""
+"""Chooses the line search, and shows one trial by trial."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -10,14 +13,61 @@ import numpy as np
 from ortools_lite.core.algorithm import Ending, Steps, algorithm
 from ortools_lite.core.display import Block
 from ortools_lite.core.errors import InputError, option
+from ortools_lite.core.numbers import exact as as_fraction
 from ortools_lite.core.results import Check, Status, Verification
 from ortools_lite.core.steps import Step
 from ortools_lite.core.vector import FloatVector, Vector
 from ortools_lite.nonlinear.algebra import finite
+from ortools_lite.nonlinear.functions import Function
 from ortools_lite.nonlinear.iterates import Point, starting_point, text, unconstrained
 from ortools_lite.nonlinear.model import NLP, named, positive, read_point
 from ortools_lite.nonlinear.result import Tabulated
-from ortools_lite.nonlinear.step_lengths import RULES, Line, falls_enough, step_rule
+from ortools_lite.nonlinear.step_lengths import (
+    Line,
+    Rule,
+    armijo,
+    falls_enough,
+    interpolated,
+    minimum,
+    short_step,
+    wolfe,
+)
+
+RULES = ("exact", "armijo", "wolfe", "cubic")
+
+
+def step_rule(rule: object, c1: object, c2: object, f: Function, exactly: bool) -> Rule:
+    """A function of a Line and a first guess, from a name, a fixed length or a user's function."""
+    number: Any = as_fraction if exactly else float
+    c1, c2 = number(positive(c1, "c1", 1)), number(positive(c2, "c2", 1))
+    if isinstance(rule, Real):
+        positive(rule, "A fixed step length")
+        return lambda line, first: number(rule)
+    if callable(rule):
+        return lambda line, first: number(_own(rule(line.phi, line.slope)))
+    name = option(rule, "line search", RULES)
+    quadratic = getattr(f, "degree", math.inf) <= 2
+    if exactly and (name == "cubic" or (name == "exact" and not quadratic)):
+        raise InputError(
+            f"The {name} line search leaves the fractions here. Use 'armijo' or 'wolfe'."
+        )
+    if name in ("wolfe", "cubic") and c1 >= c2:
+        raise InputError("Wolfe's conditions need c1 below c2.")
+    searches: dict[str, Rule] = {
+        "armijo": partial(armijo, c1=c1),
+        "wolfe": partial(wolfe, c1=c1, c2=c2),
+        "cubic": partial(wolfe, c1=c1, c2=c2, between=interpolated),
+    }
+    if name == "exact" and not quadratic:
+        return lambda line, first: minimum(line.phi, line.slope, short_step(line))
+    search = searches.get(name, minimum)
+    return lambda line, first: search(line.phi, line.slope, number(first))
+
+
+def _own(t: object) -> Fraction | float:
+    if not isinstance(t, Real) or not 0 <= float(t) < math.inf:
+        raise InputError(f"Your line search must return a step length from 0 up, not {t!r}.")
+    return t if isinstance(t, Fraction) else float(t)
 
 
 @dataclass(frozen=True, repr=False, eq=False)

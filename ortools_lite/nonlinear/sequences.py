@@ -25,6 +25,7 @@ from ortools_lite.nonlinear.surfaces import (
 from ortools_lite.nonlinear.verdicts import feasible_or, judge, ran_away
 
 _MOST_ROUNDS = 300
+_NO_LOWEST_POINT = "The surface falls away. A smaller mu may help, unless there is no optimum."
 _NO_KKT_POINT = "The point is feasible, but no multipliers were found for it."
 
 
@@ -43,13 +44,12 @@ def rounds(
         surface = surface_for(mu, multipliers)
         before, x = x, [x, *minimise(surface, x)][-1]
         if has_run_away(surface, x):
-            return ran_away(problem, [before, x], f"Try a smaller mu than {text(mu)}.")
+            return ran_away(problem, [before, x], _NO_LOWEST_POINT)
         multipliers = surface.multipliers(x)
         yield _round(problem, x, surface, mu, multipliers)
         heights = problem._heights(x)
-        if max(problem._misses(heights).sum(), abs(multipliers) @ abs(heights)) <= tolerance:
-            return _finished(problem, x)
-        if mu < 1e-18:
+        error = max(problem._misses(heights).sum(), abs(multipliers) @ abs(heights))
+        if error <= tolerance or mu < 1e-18:
             return _finished(problem, x)
         mu *= shrink
     return Ending(Status.STEP_LIMIT, f"No verdict after {_MOST_ROUNDS} rounds. Try a smaller mu.")

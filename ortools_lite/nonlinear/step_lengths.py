@@ -5,15 +5,10 @@ A value that is NaN or infinite fails every test, so each rule backs away from a
 
 import math
 from collections.abc import Callable
-from fractions import Fraction
-from functools import partial
-from numbers import Real
 from typing import Any, TypeAlias
 
-from ortools_lite.core.errors import InputError, option
 from ortools_lite.core.numbers import exact
 from ortools_lite.nonlinear.functions import Array, Function, is_exact
-from ortools_lite.nonlinear.model import positive
 
 Curve: TypeAlias = Callable[[Any], Any]
 Rule: TypeAlias = Callable[..., Any]
@@ -120,43 +115,6 @@ def minimum(phi: Curve, slope: Curve, t: Any, limit: Any = math.inf) -> Any:
     return low
 
 
-RULES = ("exact", "armijo", "wolfe", "cubic")
-
-
-def step_rule(rule: object, c1: object, c2: object, f: Function, exactly: bool) -> Rule:
-    """A function of a Line and a first guess, from a name, a fixed length or a user's function."""
-    number: Any = exact if exactly else float
-    c1, c2 = number(positive(c1, "c1", 1)), number(positive(c2, "c2", 1))
-    if isinstance(rule, Real):
-        positive(rule, "A fixed step length")
-        return lambda line, first: number(rule)
-    if callable(rule):
-        return lambda line, first: number(_own(rule(line.phi, line.slope)))
-    name = option(rule, "line search", RULES)
-    quadratic = getattr(f, "degree", math.inf) <= 2
-    if exactly and (name == "cubic" or (name == "exact" and not quadratic)):
-        raise InputError(
-            f"The {name} line search leaves the fractions here. Use 'armijo' or 'wolfe'."
-        )
-    if name in ("wolfe", "cubic") and c1 >= c2:
-        raise InputError("Wolfe's conditions need c1 below c2.")
-    searches: dict[str, Rule] = {
-        "armijo": partial(armijo, c1=c1),
-        "wolfe": partial(wolfe, c1=c1, c2=c2),
-        "cubic": partial(wolfe, c1=c1, c2=c2, between=interpolated),
-    }
-    if name == "exact" and not quadratic:
-        return lambda line, first: minimum(line.phi, line.slope, short_step(line))
-    search = searches.get(name, minimum)
-    return lambda line, first: search(line.phi, line.slope, number(first))
-
-
 def short_step(line: Line) -> float:
     """So short that doubling it is unlikely to jump over the nearest valley."""
     return float(1e-3 * (1 + abs(line.x).max()) / abs(line.direction).max())
-
-
-def _own(t: object) -> Fraction | float:
-    if not isinstance(t, Real) or not 0 <= float(t) < math.inf:
-        raise InputError(f"Your line search must return a step length from 0 up, not {t!r}.")
-    return t if isinstance(t, Fraction) else float(t)

@@ -22,6 +22,9 @@ class System:
         self._x = list(self._symbols.values())
         self._objective, self._goal = self._read(problem._objective), self._read(problem._goal)
         self._walls = [self._read(wall.c) for wall in problem._walls]
+        formulas = [problem._goal.expression, *(wall.c.expression for wall in problem._walls)]
+        # At the edge of a domain, an optimum need not be a KKT point.
+        self._has_edge = any(list(expressions.domain(f)) for f in formulas if f)
 
     def _read(self, function: Function) -> Any:
         f = function.expression
@@ -58,7 +61,7 @@ class System:
         equations = [*(lagrangian.diff(x) for x in self._x), *(self._walls[i] for i in held)]
         unknowns = [*weights.values(), *self._x]
         found, complete = _solutions(equations, unknowns)
-        solutions = []
+        solutions, complete = [], complete and not self._has_edge
         for solution in found:
             point = [solution.get(x, x) for x in self._x]
             multipliers = [

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -23,6 +23,13 @@ NO_MODEL = Ending(
     Status.BREAKDOWN,
     "No region is small enough to trust the model. The objective may have a kink or an edge here.",
 )
+
+
+class Rules(NamedTuple):
+    max_radius: float
+    reject_below: float
+    expand_above: float
+    tolerance: float
 
 
 @algorithm(NonlinearResult)
@@ -61,20 +68,11 @@ def trust_region(
         if callable(step)
         else partial(take_step, option(step, "step", METHODS))
     )
-    rules = float(radius), float(max_radius), reject_below, expand_above
-    return (yield from trust(problem, x, solver, *rules, positive(tolerance, "tolerance")))
+    rules = Rules(float(max_radius), reject_below, expand_above, positive(tolerance, "tolerance"))
+    return (yield from trust(problem, x, solver, float(radius), rules))
 
 
-def trust(
-    problem: NLP,
-    x: Array,
-    step: Any,
-    radius: float,
-    most: float,
-    poor: float,
-    good: float,
-    tolerance: float,
-) -> Steps[Iterate]:
+def trust(problem: NLP, x: Array, step: Any, radius: float, rules: Rules) -> Steps[Iterate]:
     """Minimise the model within the radius, and grade it by what the step really gains."""
     f, start = problem._goal, x
     yield Step(
@@ -85,16 +83,16 @@ def trust(
         if not finite(g, B) or radius < 1e-15 * (1e-15 + length(x)):
             return judge(problem, x, NO_MODEL)
         y = step(g, B, radius)
-        if not model(g, B, y) < 0 or (length(g) <= tolerance and y @ B @ y >= 0):
+        if not model(g, B, y) < 0 or (length(g) <= rules.tolerance and y @ B @ y >= 0):
             return judge(problem, x)
         rho = (f.value(x) - f.value(x + y)) / -model(g, B, y)
         trial = {"centre": x, "radius": radius, "step": y, "g": g, "B": B}
-        if not poor <= rho < np.inf:
+        if not rules.reject_below <= rho < np.inf:
             radius = radius / 4
         else:
             x = x + y
-            if rho > good and length(y) >= radius * (1 - 1e-9):
-                radius = min(2 * radius, most)
+            if rho > rules.expand_above and length(y) >= radius * (1 - 1e-9):
+                radius = min(2 * radius, rules.max_radius)
         yield _graded(problem, x, radius, rho, trial)
         if length(x) > FAR or f.value(x) < -1e100:
             return ran_away(problem, [start, x])
@@ -105,7 +103,7 @@ def _graded(
     problem: NLP, x: Array, radius: float, rho: float, trial: dict[str, Any]
 ) -> Step[Iterate]:
     change = {-1: "shrinks to", 0: "stays", 1: "grows to"}[int(np.sign(radius - trial["radius"]))]
-    grade = f"gains {rho:.3g} times what the model promised" if finite(rho) else "leaves the domain"
+    grade = f"has rho = {rho:.4g}" if finite(rho) else "leaves the domain"
     verdict = "Reject" if x is trial["centre"] else "Accept"
     note = (
         f"The step {text(trial['step'])} {grade}. {verdict} it. The radius {change} {text(radius)}."

@@ -38,8 +38,9 @@ _REACH = 0.2  # the relative distance that a refinement may go
 
 FLAT = Ending(
     Status.UNDECIDED,
-    "The objective is nearly flat here, but no stationary point was found nearby. It may only "
-    "level off, as exp(-x) does. Try another start or a smaller tolerance.",
+    "The method has come to rest, but no stationary point was found nearby. The objective may have"
+    " a kink here, or only level off, as exp(-x) does. Try solve, another start or a smaller"
+    " tolerance.",
 )
 TOO_LONG = Ending(
     Status.STOPPED, f"The fractions have grown past {MOST_DIGITS} digits. Use exact=False."
@@ -104,15 +105,15 @@ def feasible_or(problem: NLP, x: Array, reason: str) -> Ending:
     )
 
 
-def ran_away(problem: NLP, points: Sequence[Array], advice: str = "") -> Ending:
+def ran_away(problem: NLP, points: Sequence[Array], reason: str = "") -> Ending:
     with np.errstate(all="ignore"):
         ray = find_ray(problem, points)
     if ray:
         return Ending(Status.UNBOUNDED, "The objective improves without limit along a ray.", ray)
     return Ending(
         Status.DIVERGING,
-        "The points or the values run away. There may be no optimum, but that is not proved. "
-        + (advice or "Try another start, or bound the variables."),
+        reason
+        or "The points or the values run away. There may be no optimum, but that is not proved. Try another start, or bound the variables.",
     )
 
 

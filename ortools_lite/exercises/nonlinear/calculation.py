@@ -1,6 +1,6 @@
 """An exercise with one right list of numbers, which knows the lists that typical slips give."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, ClassVar, TypeAlias
@@ -60,17 +60,15 @@ class Calculation(Topic):
     _text: Sequence[Block]
     _working: Sequence[Block]
     _tips: ClassVar[Sequence[str]]
+    _prepare: Callable[..., None]  # of the problem and the topic's own keywords
     _largest: ClassVar[int] = 60  # numerator or denominator in a drawn exercise's answer
 
     def __init__(self, problem: Any, **given: Any) -> None:
         if isinstance(problem, Drawn):
             problem, given = problem.problem, problem.given
-        self.problem, self._given = problem, given
+        self.problem = problem
         self._prepare(problem, **given)
         self._how = f"Answer with ({', '.join(self._names)}), in exact numbers."
-
-    def _prepare(self, problem: Any, **given: Any) -> None:
-        raise NotImplementedError
 
     def _slips(self) -> Iterator[Slip]:
         raise NotImplementedError

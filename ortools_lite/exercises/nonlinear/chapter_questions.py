@@ -289,9 +289,9 @@ QUESTIONS: dict[str, Callable[[], Exercise]] = {
     "paddock": lambda: Story(
         "A rectangular paddock lies along a river, which needs no fence. Its side along the river"
         " has the length x, and its depth is y. Fence costs 5 a metre for the side opposite the"
-        " river and 2 a metre for the two others. There is 400 to spend, and the diagonal may be at"
+        " river and 2 a metre for the two others. There is 350 to spend, and the diagonal may be at"
         " most 60 metres. Maximise the area.",
-        "max x y; 5x + 4y <= 400; x^2 + y^2 <= 3600; x, y >= 0",
+        "max x y; 5x + 4y <= 350; x^2 + y^2 <= 3600; x, y >= 0",
         hints=[
             "There are two sides of length y.",
             "Use Pythagoras for the diagonal. Could both lengths be negative in your model?",

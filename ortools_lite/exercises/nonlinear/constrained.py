@@ -48,7 +48,7 @@ class PenaltyRound(Calculation):
         }
         return Drawn(NLP(f"{bowl(dice, False)}; {row}"), given)
 
-    def _prepare(self, problem: NLP, mu: Any = 1, dual: Any = 0, **_: Any) -> None:
+    def _prepare(self, problem: NLP, mu: Any = 1, dual: Any = 0) -> None:
         wall, self._origin = _only_wall(problem), starting_point(problem, None, True)
         if getattr(problem._goal, "degree", 3) > 2 or not is_definite(
             problem._goal.hessian(self._origin)
@@ -136,7 +136,7 @@ class Projection(Calculation):
             {"start": (x, y)},
         )
 
-    def _prepare(self, problem: NLP, start: Any = None, **_: Any) -> None:
+    def _prepare(self, problem: NLP, start: Any = None) -> None:
         wall, x = _only_wall(problem), starting_point(problem, start, True)
         self._down, self._normal = d, a = -problem._goal.gradient(x), wall.c.gradient(x)
         if wall.c.value(x) or not a.any():

@@ -50,7 +50,7 @@ class NewtonStep(Calculation):
         definite = H[0, 0] > 0 and (level == 1 or H[0, 0] * H[1, 1] > H[0, 1] ** 2)
         return Drawn(problem, {"start": start}) if definite == (level < 3) else None
 
-    def _prepare(self, problem: NLP, start: Any = None, **_: Any) -> None:
+    def _prepare(self, problem: NLP, start: Any = None) -> None:
         run = descent(problem, start, direction="newton", exact=True, max_steps=1)
         self._x, self._right = points(run, 1)
         hessian = Table(
@@ -98,7 +98,7 @@ class QuasiNewtonUpdate(Calculation):
         )
 
     def _prepare(
-        self, problem: NLP, start: Any = None, end: Any = None, update: str = "bfgs", **_: Any
+        self, problem: NLP, start: Any = None, end: Any = None, update: str = "bfgs"
     ) -> None:
         before, after = (
             starting_point(unconstrained(problem, self.name), p, True) for p in (start, end)
@@ -168,7 +168,7 @@ class CauchyPoint(Calculation):
         problem = NLP(f"min {a} x^2 + {b} x y + {c} y^2 + {g[0]} x + {g[1]} y")
         return Drawn(problem, {"start": (0, 0), "radius": radius})
 
-    def _prepare(self, problem: NLP, start: Any = None, radius: Any = 1, **_: Any) -> None:
+    def _prepare(self, problem: NLP, start: Any = None, radius: Any = 1) -> None:
         x = starting_point(unconstrained(problem, self.name), start, True)
         self._g, self._B = g, B = problem._goal.gradient(x), problem._goal.hessian(x)
         square, bend, radius = (

@@ -63,9 +63,7 @@ class RootSteps(Calculation):
         regula_falsi(equation, *ends, max_steps=0)  # the signs must differ
         return Drawn(equation, {"start": ends, "method": list(_SEARCHES)[level - 1]})
 
-    def _prepare(
-        self, problem: Any, start: Any = (0, 1), method: str = "bisection", **_: Any
-    ) -> None:
+    def _prepare(self, problem: Any, start: Any = (0, 1), method: str = "bisection") -> None:
         self._method = option(method, "method", _SEARCHES)
         run = _SEARCHES[self._method](problem, *start, exact=True, max_steps=2)
         self._equations, self._ends = run.problem, fractions(start)
@@ -141,7 +139,7 @@ class GradientStep(Calculation):
             {"start": start_near_origin(dice)},
         )
 
-    def _prepare(self, problem: NLP, start: Any = None, **_: Any) -> None:
+    def _prepare(self, problem: NLP, start: Any = None) -> None:
         run = descent(problem, start, line_search="exact", exact=True, max_steps=1)
         self._x, self._right = points(run, 1)
         way = "ascent" if problem.maximize else "descent"
@@ -188,7 +186,7 @@ class ConjugateDirection(Calculation):
         terms = (f"{dice.between(1, 4)} {v}^2 + {nonzero(dice, 3)} {v}" for v in "xyz")
         return Drawn(NLP(f"min {' + '.join(terms)} + {nonzero(dice, 1)} x y"), {"start": (0, 0, 0)})
 
-    def _prepare(self, problem: NLP, start: Any = None, **_: Any) -> None:
+    def _prepare(self, problem: NLP, start: Any = None) -> None:
         run = descent(
             problem,
             start,
