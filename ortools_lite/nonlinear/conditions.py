@@ -12,9 +12,10 @@ from ortools_lite.core.numbers import exact, number_text, point_text
 from ortools_lite.core.results import Check, Verification
 from ortools_lite.core.vector import FloatVector, Named
 from ortools_lite.nonlinear.algebra import cone_weights, finite, independent, length
+from ortools_lite.nonlinear.arguments import positive, read_point
 from ortools_lite.nonlinear.convexity import bounding_box
 from ortools_lite.nonlinear.functions import Array, is_exact
-from ortools_lite.nonlinear.model import NLP, positive, read_point, require
+from ortools_lite.nonlinear.model import NLP, require
 from ortools_lite.nonlinear.proofs import (
     Curvature,
     curvature,

@@ -10,10 +10,11 @@ from ortools_lite.core.numbers import exact_list, exact_matrix
 from ortools_lite.core.results import Status
 from ortools_lite.core.steps import Step
 from ortools_lite.nonlinear.algebra import length
+from ortools_lite.nonlinear.arguments import positive, variable_names
 from ortools_lite.nonlinear.expressions import product, total, variable
 from ortools_lite.nonlinear.functions import Array, Formula
 from ortools_lite.nonlinear.iterates import Iterate, iterate, starting_point, text
-from ortools_lite.nonlinear.model import NLP, positive, variable_names
+from ortools_lite.nonlinear.model import NLP
 from ortools_lite.nonlinear.result import NonlinearResult
 from ortools_lite.nonlinear.verdicts import judge, ran_away
 

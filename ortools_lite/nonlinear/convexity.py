@@ -91,7 +91,11 @@ def bends(f: Expression, way: int, box: Box) -> bool:
     if not f.names or f.kind == "variable":
         return True
     if degree(f) <= 2:
-        return is_semidefinite(way * _quadratic(f)[1:, 1:])
+        squares = all(
+            degree(term) <= 1 or (way * c > 0 and list(term.factors.values()) == [2])
+            for term, c in f.terms.items()
+        )
+        return squares or is_semidefinite(way * _quadratic(f)[1:, 1:])
     return _by_rule(f, way, box) or _by_hessian(f, way, box)
 
 

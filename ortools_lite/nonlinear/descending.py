@@ -1,5 +1,6 @@
 """Descent methods: a direction, a step length, and again."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -9,6 +10,7 @@ from ortools_lite.core.errors import InputError
 from ortools_lite.core.results import Status
 from ortools_lite.core.steps import Step
 from ortools_lite.nonlinear.algebra import finite, length
+from ortools_lite.nonlinear.arguments import positive
 from ortools_lite.nonlinear.directions import Method, Position, learn, method
 from ortools_lite.nonlinear.functions import Array, is_exact
 from ortools_lite.nonlinear.iterates import (
@@ -19,7 +21,7 @@ from ortools_lite.nonlinear.iterates import (
     too_long,
     unconstrained,
 )
-from ortools_lite.nonlinear.model import NLP, positive
+from ortools_lite.nonlinear.model import NLP
 from ortools_lite.nonlinear.result import NonlinearResult
 from ortools_lite.nonlinear.searching import step_rule
 from ortools_lite.nonlinear.step_lengths import Line, Rule
@@ -83,9 +85,12 @@ def descent(
     x = starting_point(problem, start, exact)
     parts = method(direction, update, seed, exact)
     rule = parts.line_search if line_search is None else line_search
-    search = step_rule(rule, c1, parts.c2 if c2 is None else c2, f, exact)
+
+    search = quietly(step_rule(rule, c1, parts.c2 if c2 is None else c2, f, exact))
     run = _Run(problem, parts, x, guess_first=rule == "cubic")
-    return (yield from descend(run, parts.direction, search, positive(tolerance, "tolerance")))
+    return (
+        yield from descend(run, quietly(parts.direction), search, positive(tolerance, "tolerance"))
+    )
 
 
 def descend(run: "_Run", direction: Any, search: Rule, tolerance: float) -> Steps[Iterate]:
@@ -96,12 +101,16 @@ def descend(run: "_Run", direction: Any, search: Rule, tolerance: float) -> Step
         if y is None:
             return SINGULAR
         line = run.line(y)
-        with np.errstate(all="ignore"):
-            t = search(line, run.first_trial(line))
-            if trouble := run.trouble(line, t):
-                return trouble
+        t = search(line, run.first_trial(line))
+        if trouble := run.trouble(line, t):
+            return trouble
         yield run.move(line, t)
     return judge(run.problem, run.here.x)
+
+
+def quietly(part: Callable[..., Any]) -> Callable[..., Any]:
+    """A trial may overflow or leave the domain. The run deals with that, so numpy need not warn."""
+    return np.errstate(all="ignore")(part)
 
 
 class _Run:
@@ -139,6 +148,7 @@ class _Run:
             return min(1, 1 / length(line.direction))
         return float(min(1, 4 * (self.here.value - before.value) / line.slope(0))) or 1
 
+    @np.errstate(all="ignore")
     def trouble(self, line: Line, t: Any) -> Ending | None:
         x = line.point(t)
         if length(x) > FAR * (1 + length(self._start)) or line.phi(t) < -1e200:

@@ -16,9 +16,9 @@ from ortools_lite.core.results import Check, Status, Verification
 from ortools_lite.core.table import Table
 from ortools_lite.core.vector import FloatVector, Vector
 from ortools_lite.nonlinear.algebra import finite, length
+from ortools_lite.nonlinear.arguments import named, variable_names
 from ortools_lite.nonlinear.functions import Array, Formula, Function
 from ortools_lite.nonlinear.iterates import Point, text
-from ortools_lite.nonlinear.model import named, variable_names
 from ortools_lite.nonlinear.parsing import parse_equations
 from ortools_lite.nonlinear.result import Tabulated
 from ortools_lite.nonlinear.tracing import from_python

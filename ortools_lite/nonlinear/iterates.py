@@ -14,8 +14,9 @@ from ortools_lite.core.numbers import number_text, point_text
 from ortools_lite.core.table import Entry, Table
 from ortools_lite.core.vector import FloatVector, Named, Vector
 from ortools_lite.nonlinear.algebra import finite, length
+from ortools_lite.nonlinear.arguments import named, read_point
 from ortools_lite.nonlinear.functions import Array, Function, is_exact
-from ortools_lite.nonlinear.model import NLP, named, read_point, require
+from ortools_lite.nonlinear.model import NLP, require
 
 MOST_DIGITS = 300  # of a fraction in an exact run
 _NOISE = 1e-13  # a table shows a smaller float as 0

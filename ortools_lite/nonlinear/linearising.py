@@ -17,10 +17,11 @@ from ortools_lite.linear.model import LP
 from ortools_lite.linear.parts import Row, Variable, claim
 from ortools_lite.linear.primal import simplex
 from ortools_lite.nonlinear.algebra import finite
+from ortools_lite.nonlinear.arguments import positive
 from ortools_lite.nonlinear.expressions import ONE, Expression, total
 from ortools_lite.nonlinear.functions import Array, Formula, Function
 from ortools_lite.nonlinear.iterates import Iterate, iterate, text
-from ortools_lite.nonlinear.model import NLP, Constraint, positive, require
+from ortools_lite.nonlinear.model import NLP, Constraint, require
 from ortools_lite.nonlinear.result import NonlinearResult
 from ortools_lite.nonlinear.tapes import NotExactError
 from ortools_lite.nonlinear.verdicts import answer_at, feasible_or, judge

@@ -11,9 +11,10 @@ from ortools_lite.core.dice import Dice
 from ortools_lite.core.errors import InputError
 from ortools_lite.core.results import Status
 from ortools_lite.core.steps import Step
+from ortools_lite.nonlinear.arguments import positive
 from ortools_lite.nonlinear.functions import Array
 from ortools_lite.nonlinear.iterates import Iterate, iterate, starting_point, text
-from ortools_lite.nonlinear.model import NLP, positive
+from ortools_lite.nonlinear.model import NLP
 from ortools_lite.nonlinear.result import NonlinearResult
 from ortools_lite.nonlinear.sequences import strictly_inside
 from ortools_lite.nonlinear.surfaces import Surface, inverse_costs

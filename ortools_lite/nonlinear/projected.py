@@ -10,13 +10,16 @@ from ortools_lite.core.errors import InputError
 from ortools_lite.core.markup import listing
 from ortools_lite.core.steps import Step
 from ortools_lite.nonlinear.algebra import cone_weights, finite, length
+from ortools_lite.nonlinear.arguments import positive
+from ortools_lite.nonlinear.conditions import shown
 from ortools_lite.nonlinear.descending import GAVE_UP, MOST_STEPS
 from ortools_lite.nonlinear.functions import Array
 from ortools_lite.nonlinear.iterates import Iterate, iterate, starting_point, text
-from ortools_lite.nonlinear.model import NLP, positive
+from ortools_lite.nonlinear.model import NLP
 from ortools_lite.nonlinear.result import NonlinearResult
 from ortools_lite.nonlinear.step_lengths import Line, minimum, short_step
 from ortools_lite.nonlinear.verdicts import FAR, feasible_or, judge, ran_away
+from ortools_lite.nonlinear.writing import tidy
 
 _ON = 1e-11  # the relative distance at which a point counts as on a wall
 
@@ -118,4 +121,4 @@ def _moved(problem: NLP, x: Array, y: Array, t: float, pressure: Array) -> Step[
     walls = [wall.name for wall, pressed in zip(problem._walls, pressure, strict=True) if pressed]
     how = f"Slide along {listing(walls)}" if walls else "No wall is in the way"
     state = iterate(problem, x, {"direction": y, "t": t}, gradient=problem._goal.gradient(x))
-    return Step(state, f"{how}: go t = {text(t)} times the direction {text(y)}.")
+    return Step(state, f"{how}: go t = {text(tidy(t))} times the direction {shown(y)}.")

@@ -9,7 +9,7 @@ from ortools_lite.core.display import Block, Displayable
 from ortools_lite.core.errors import InputError
 from ortools_lite.core.table import Table
 from ortools_lite.nonlinear.algebra import length
-from ortools_lite.nonlinear.model import read_point
+from ortools_lite.nonlinear.arguments import read_point
 from ortools_lite.nonlinear.result import Tabulated
 
 

@@ -11,10 +11,10 @@ from ortools_lite.core.numbers import exact as as_fraction
 from ortools_lite.core.results import Status
 from ortools_lite.core.steps import Step
 from ortools_lite.nonlinear.algebra import finite, length, solve_linear
+from ortools_lite.nonlinear.arguments import named, positive, read_point
 from ortools_lite.nonlinear.equations import Equations, Guess, Root, RootResult, distance, guess
 from ortools_lite.nonlinear.functions import Array
 from ortools_lite.nonlinear.iterates import text, too_long
-from ortools_lite.nonlinear.model import named, positive, read_point
 from ortools_lite.nonlinear.verdicts import FAR, TOO_LONG
 
 _MOST_STEPS = 5000

@@ -18,9 +18,10 @@ from ortools_lite.core.results import Check, Status, Verification
 from ortools_lite.core.steps import Step
 from ortools_lite.core.vector import FloatVector, Vector
 from ortools_lite.nonlinear.algebra import finite
+from ortools_lite.nonlinear.arguments import named, positive, read_point
 from ortools_lite.nonlinear.functions import Function
 from ortools_lite.nonlinear.iterates import Point, starting_point, text, unconstrained
-from ortools_lite.nonlinear.model import NLP, named, positive, read_point
+from ortools_lite.nonlinear.model import NLP
 from ortools_lite.nonlinear.result import Tabulated
 from ortools_lite.nonlinear.step_lengths import (
     Line,
@@ -153,6 +154,8 @@ def line_search(
     search = step_rule(rule, c1, c2, f, exact)
     y = -f.gradient(x) if direction is None else read_point(direction, problem.names, exact)
     line = Line(f, x, y, f.value(x), f.gradient(x))
+    if not finite(line.gradient(0)):
+        raise InputError(f"The objective has no gradient at {text(x)}. Give another start.")
     if not line.slope(0) < 0:
         raise InputError(f"The objective does not improve in the direction {text(y)}.")
     name = option(rule, "line search", RULES) if isinstance(rule, str) else ""
@@ -180,7 +183,7 @@ def line_search(
         yield trial(t, f"Try t = {text(t)}: {verdict}.")
     flat = {"exact": 1e-9, "wolfe": c2, "cubic": c2}.get(name)
     good = found and finite(line.phi(found)) and line.phi(found) < line.phi(0)
-    if not good or (flat and abs(line.slope(found)) > -flat * (1 + 1e-9) * line.slope(0)):
+    if not good or (flat and not abs(line.slope(found)) <= -flat * (1 + 1e-9) * line.slope(0)):
         return Ending(
             Status.BREAKDOWN,
             "No step meets the conditions. The objective may fall for ever, or have a kink.",

@@ -9,10 +9,12 @@ from ortools_lite.core.errors import InputError, option
 from ortools_lite.core.results import Status
 from ortools_lite.core.steps import Step
 from ortools_lite.core.vector import FloatVector
+from ortools_lite.nonlinear.algebra import finite
+from ortools_lite.nonlinear.arguments import positive, read_point
 from ortools_lite.nonlinear.conditions import multipliers_of
 from ortools_lite.nonlinear.functions import Array
 from ortools_lite.nonlinear.iterates import Iterate, iterate, starting_point, text
-from ortools_lite.nonlinear.model import NLP, positive, read_point
+from ortools_lite.nonlinear.model import NLP
 from ortools_lite.nonlinear.result import NonlinearResult
 from ortools_lite.nonlinear.surfaces import (
     Surface,
@@ -43,7 +45,7 @@ def rounds(
     for _ in range(_MOST_ROUNDS):
         surface = surface_for(mu, multipliers)
         before, x = x, [x, *minimise(surface, x)][-1]
-        if has_run_away(surface, x):
+        if has_run_away(surface, x) or not finite(surface.value(x), surface.multipliers(x)):
             return ran_away(problem, [before, x], _NO_LOWEST_POINT)
         multipliers = surface.multipliers(x)
         yield _round(problem, x, surface, mu, multipliers)

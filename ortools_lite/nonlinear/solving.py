@@ -10,12 +10,13 @@ from ortools_lite.core.dice import Dice
 from ortools_lite.core.results import Status
 from ortools_lite.core.steps import Step
 from ortools_lite.nonlinear.algebra import finite
+from ortools_lite.nonlinear.arguments import read_point
 from ortools_lite.nonlinear.conditions import PointCheck
 from ortools_lite.nonlinear.conflicts import find_conflict
 from ortools_lite.nonlinear.functions import Array
 from ortools_lite.nonlinear.iterates import Iterate, iterate, text
 from ortools_lite.nonlinear.lifting import lifted
-from ortools_lite.nonlinear.model import NLP, read_point, require
+from ortools_lite.nonlinear.model import NLP, require
 from ortools_lite.nonlinear.multipliers import Fences, Search, restored, search
 from ortools_lite.nonlinear.result import Answer, NonlinearResult
 from ortools_lite.nonlinear.verdicts import judge

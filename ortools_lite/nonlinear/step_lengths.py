@@ -7,6 +7,8 @@ import math
 from collections.abc import Callable
 from typing import Any, TypeAlias
 
+import numpy as np
+
 from ortools_lite.core.numbers import exact
 from ortools_lite.nonlinear.functions import Array, Function, is_exact
 
@@ -38,6 +40,7 @@ class Line:
             self._gradients[t] = self._f.gradient(self.point(t))
         return self._gradients[t]
 
+    @np.errstate(all="ignore")
     def slope(self, t: Any) -> Any:
         return self.gradient(t) @ self.direction
 

@@ -80,7 +80,7 @@ class Surface(Function):
 
 
 def has_run_away(f: Function, x: Array) -> bool:
-    return not length(x) < FAR or f.value(x) < -1e150
+    return not (length(x) < FAR and f.value(x) > -1e150)
 
 
 def minimise(f: Function, x: Array, most: int = 500, tolerance: float = 1e-11) -> Iterator[Array]:

@@ -1,6 +1,7 @@
 """Automatic differentiation: a Python function is called on stand-ins that note each operation."""
 
 from collections.abc import Callable, Sequence
+from fractions import Fraction
 from typing import Any, NoReturn
 
 import numpy as np
@@ -11,6 +12,7 @@ from ortools_lite.nonlinear.expressions import (
     Expression,
     call,
     number,
+    pieces,
     power,
     product,
     total,
@@ -20,7 +22,13 @@ from ortools_lite.nonlinear.functions import BlackBox, Formula, Function
 
 
 def _expression(value: object) -> Expression:
-    return value.expression if isinstance(value, _StandIn) else number(exact(value))
+    if isinstance(value, _StandIn):
+        return value.expression
+    simple = exact(value)
+    # Measured data stay decimals, since sums of odd denominators grow without end.
+    if isinstance(value, float) and simple.denominator > 10**4:
+        return number(Fraction(repr(float(value))))
+    return number(simple)
 
 
 def _binary(build: Callable[[Expression, Expression], Expression]) -> tuple[Any, Any]:
@@ -62,6 +70,16 @@ class _StandIn:
         raise TypeError("the function branches")
 
 
+def _is_modest(formula: Expression) -> bool:
+    """A loop can build a formula that is too deep or too long to be written out."""
+    depth: dict[Expression, int] = {}
+    size: dict[Expression, int] = {}
+    for piece in pieces(formula):
+        depth[piece] = 1 + max((depth[part] for part in piece.parts), default=0)
+        size[piece] = 1 + sum(size[part] for part in piece.parts)
+    return depth[formula] <= 60 and size[formula] <= 100_000
+
+
 def from_python(function: object, names: Sequence[str], derivatives: str) -> Function:
     """The function's formula if it can be followed, and else the function as a black box."""
     if not callable(function):
@@ -69,7 +87,9 @@ def from_python(function: object, names: Sequence[str], derivatives: str) -> Fun
     if option(derivatives, "kind of derivatives", ["automatic", "numerical"]) == "automatic":
         try:
             outcome = function(np.array([_StandIn(variable(name)) for name in names]))
-            return Formula(_expression(np.asarray(outcome, object).item()), names)
+            formula = _expression(np.asarray(outcome, object).item())
+            if _is_modest(formula):
+                return Formula(formula, names)
         except Exception:  # an `if`, math.exp, ...; a true error shows again below
             pass
     box = BlackBox(function)

@@ -11,10 +11,11 @@ from ortools_lite.core.errors import InputError, option
 from ortools_lite.core.results import Status
 from ortools_lite.core.steps import Step
 from ortools_lite.nonlinear.algebra import finite, length
+from ortools_lite.nonlinear.arguments import positive, read_point
 from ortools_lite.nonlinear.descending import GAVE_UP, MOST_STEPS
 from ortools_lite.nonlinear.functions import Array
 from ortools_lite.nonlinear.iterates import Iterate, iterate, starting_point, text, unconstrained
-from ortools_lite.nonlinear.model import NLP, positive, read_point
+from ortools_lite.nonlinear.model import NLP
 from ortools_lite.nonlinear.result import NonlinearResult
 from ortools_lite.nonlinear.trust_steps import METHODS, model, take_step
 from ortools_lite.nonlinear.verdicts import FAR, judge, ran_away

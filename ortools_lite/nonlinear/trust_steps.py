@@ -10,10 +10,10 @@ from ortools_lite.core.display import Block, Displayable
 from ortools_lite.core.errors import option
 from ortools_lite.core.results import Check, Verification
 from ortools_lite.nonlinear.algebra import is_definite, length, solve_linear
+from ortools_lite.nonlinear.arguments import positive
 from ortools_lite.nonlinear.conjugate import symmetric_system
 from ortools_lite.nonlinear.functions import Array
 from ortools_lite.nonlinear.iterates import text
-from ortools_lite.nonlinear.model import positive
 
 METHODS = ("cauchy", "dogleg", "exact")
 _TOLERANCE = 1e-8

@@ -17,11 +17,12 @@ from ortools_lite.nonlinear.algebra import (
     null_space,
     solve_symmetric,
 )
+from ortools_lite.nonlinear.arguments import named
 from ortools_lite.nonlinear.conditions import KINDS, PointCheck
 from ortools_lite.nonlinear.conflicts import find_conflict
 from ortools_lite.nonlinear.functions import Array, Formula, is_exact
 from ortools_lite.nonlinear.iterates import MOST_DIGITS
-from ortools_lite.nonlinear.model import NLP, named
+from ortools_lite.nonlinear.model import NLP
 from ortools_lite.nonlinear.proofs import (
     enclosed_lagrangian,
     exact_multipliers,
@@ -41,6 +42,10 @@ FLAT = Ending(
     "The method has come to rest, but no stationary point was found nearby. The objective may have"
     " a kink here, or only level off, as exp(-x) does. Try solve, another start or a smaller"
     " tolerance.",
+)
+_RUNAWAY = (
+    "The points or the values run away. There may be no optimum, but that is not proved. Try "
+    "another start, or bound the variables."
 )
 TOO_LONG = Ending(
     Status.STOPPED, f"The fractions have grown past {MOST_DIGITS} digits. Use exact=False."
@@ -110,11 +115,7 @@ def ran_away(problem: NLP, points: Sequence[Array], reason: str = "") -> Ending:
         ray = find_ray(problem, points)
     if ray:
         return Ending(Status.UNBOUNDED, "The objective improves without limit along a ray.", ray)
-    return Ending(
-        Status.DIVERGING,
-        reason
-        or "The points or the values run away. There may be no optimum, but that is not proved. Try another start, or bound the variables.",
-    )
+    return Ending(Status.DIVERGING, reason or _RUNAWAY)
 
 
 def _is_only_a_limit(check: PointCheck) -> bool:

@@ -12,8 +12,9 @@ from ortools_lite.core.numbers import exact
 from ortools_lite.exercises.nonlinear.calculation import Calculation, Drawn, Slip, nonzero
 from ortools_lite.exercises.nonlinear.descending import bowl, start_near_origin
 from ortools_lite.nonlinear.algebra import is_definite, solve_linear
+from ortools_lite.nonlinear.arguments import positive
 from ortools_lite.nonlinear.iterates import starting_point, text
-from ortools_lite.nonlinear.model import NLP, Wall, positive, require
+from ortools_lite.nonlinear.model import NLP, Wall, require
 
 
 def _only_wall(problem: NLP) -> Wall:

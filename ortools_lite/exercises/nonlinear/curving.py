@@ -20,10 +20,11 @@ from ortools_lite.exercises.nonlinear.calculation import (
 )
 from ortools_lite.exercises.nonlinear.descending import bowl, points, start_near_origin
 from ortools_lite.nonlinear.algebra import solve_linear
+from ortools_lite.nonlinear.arguments import positive
 from ortools_lite.nonlinear.descending import descent
 from ortools_lite.nonlinear.directions import bfgs, dfp
 from ortools_lite.nonlinear.iterates import starting_point, text, unconstrained
-from ortools_lite.nonlinear.model import NLP, positive
+from ortools_lite.nonlinear.model import NLP
 
 
 class NewtonStep(Calculation):

@@ -78,7 +78,8 @@ def level_lines(f: Function, window: Window) -> list[tuple[float, list[Any]]]:
     known = values[np.isfinite(values)]
     if not known.size or known.min() == known.max():
         return []
-    spread = np.quantile(known, _SHARES)
+    even = np.linspace(known.min(), known.max(), len(_SHARES) + 2)[1:-1]
+    spread = even if f.linear else np.quantile(known, _SHARES)
     gaps = np.maximum(np.gradient(spread), 1e-300)
     unit = 10 ** np.floor(np.log10(gaps / 2))  # round numbers, for the labels
     levels = sorted(set((np.round(spread / unit) * unit).tolist()))
@@ -111,25 +112,25 @@ def _region(problem: NLP, window: Window) -> tuple[list[Any], list[list[Any]]]:
     return outlines, walls
 
 
-def draw_levels(axes: Axes, f: Function, sense: int, placer: Placer) -> None:
+def draw_levels(axes: Axes, f: Function, sense: int, placer: Placer | None) -> None:
     found = level_lines(f, view(axes))
     for k, (level, pieces) in enumerate(found):
         for piece in pieces:
             marks.line(axes, piece, _SHADES[k * len(_SHADES) // len(found)], 0.9)
-        if pieces and k % 3 == 2:
+        if placer and pieces and k % 3 == 2:
             longest = max(pieces, key=len)
             label = f"{sense * level + 0:.4g}".replace("-", "−")
             placer.centred(longest[len(longest) * 2 // 5], label, _SHADES[1], optional=True)
 
 
-def draw_walls(axes: Axes, problem: NLP, placer: Placer) -> None:
+def draw_walls(axes: Axes, problem: NLP, placer: Placer | None) -> None:
     outlines, walls = _region(problem, view(axes))
     for outline in outlines:
         marks.area(axes, outline, OUTSIDE)
     for wall, pieces in zip(problem._walls, walls, strict=True):
         for piece in pieces:
             marks.line(axes, piece, style.INK, 2.4 if wall.equation else 1.5, zorder=2.5)
-        if pieces and not wall.constraint.bound:
+        if placer and pieces and not wall.constraint.bound:
             longest = max(pieces, key=len)
             placer.centred(longest[len(longest) // 7], wall.name, style.INK, optional=True)
 
@@ -155,12 +156,13 @@ def ground(
     front: Draw,
     surface: Function | None = None,
     marked: Sequence[float] = (),
+    labels: bool = True,
 ) -> Panel:
     """The problem under `front`. A `surface` takes the place of the objective."""
     sense, f = problem._sense, surface or problem._goal
 
     def plane(axes: Axes) -> None:
-        placer = Placer(axes)
+        placer = Placer(axes) if labels else None
         draw_walls(axes, problem, placer)
         draw_levels(axes, f, sense, placer)
 
@@ -183,7 +185,7 @@ def ground(
 
     if len(window) == 2:
         frame = Frame(window[0], window[1], *problem.names[:2])  # type: ignore[arg-type]
-        return Panel(frame, front, plane, (problem, surface))
+        return Panel(frame, front, plane, (problem, surface, labels))
     heights = heights_for(graph(problem._goal, sense, window[0]), marked)
     frame = Frame(window[0], heights, problem.names[0], problem.objective_name)
     return Panel(frame, front, line, (problem, surface))

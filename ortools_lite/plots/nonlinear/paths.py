@@ -80,20 +80,26 @@ def run_picture(
     if ways and ways[0] is not None and points.shape[1] == 2:
         shown = np.vstack([point for way in ways for point in way])
 
+    surface = last._surface if step is not None else None
+
     def front(axes: Axes) -> None:
-        if points.shape[1] == 2:
+        if points.shape[1] == 2 and step is not None:
             _draw_scenery(axes, last)
         if "temperature" in last.details and points.shape[1] == 1:
             marks.dots(axes, shown, style.PATH, 3)
             marks.dots(axes, shown[:1], style.INK, 8, shape="s", fill="white", zorder=6)
             marks.dots(axes, shown[-1:], style.INK, 13, fill=None, zorder=6)
+        elif surface and points.shape[1] == 1:
+            x = points[count - 1]
+            lowest = (x[0], problem._sense * surface.value(x))
+            marks.line(axes, [shown[-1], lowest], style.PATH, 1.4, dashes=marks.DOTTED)
+            marks.highlight(axes, [lowest])
         elif "rectangle" in last._scenery:
             marks.dots(axes, shown[1:], style.PATH, 6, zorder=6)
             marks.dots(axes, shown[1:][-1:], style.PATH, 13, fill=None, zorder=6)
         else:
             draw_path(axes, shown)
 
-    surface = last._surface if step is not None else None
     panel = ground(
         problem, window_for(problem, extent, window), front, surface, values[:_MOST_DOTS]
     )

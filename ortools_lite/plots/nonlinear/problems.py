@@ -12,10 +12,11 @@ from ortools_lite.core.errors import InputError
 from ortools_lite.core.markup import listing
 from ortools_lite.core.numbers import as_list
 from ortools_lite.nonlinear.algebra import finite, length
+from ortools_lite.nonlinear.arguments import read_point
 from ortools_lite.nonlinear.cases import Cases
 from ortools_lite.nonlinear.conditions import PointCheck
 from ortools_lite.nonlinear.functions import Array
-from ortools_lite.nonlinear.model import NLP, read_point
+from ortools_lite.nonlinear.model import NLP
 from ortools_lite.nonlinear.solving import solve
 from ortools_lite.plots import marks, style
 from ortools_lite.plots.labels import Placer
@@ -144,4 +145,4 @@ def gradients_picture(check: PointCheck, *, window: object = None) -> Picture:
         f"{ground_text(problem)} At {rounded(x)}, arrows show"
         f" {listing([name, *(f'the normal of {w.name}' for w, _ in walls)])}."
     )
-    return Picture([ground(problem, window_for(problem, extent, window), front)], alt)
+    return Picture([ground(problem, window_for(problem, extent, window), front, labels=False)], alt)

@@ -1,0 +1,52 @@
+"""Reads points, names and sizes as users give them."""
+
+import math
+from collections.abc import Mapping, Sequence
+from numbers import Integral, Real
+from typing import Any
+
+import numpy as np
+
+from ortools_lite.core.errors import InputError
+from ortools_lite.core.numbers import as_list
+from ortools_lite.core.vector import FloatVector, Named, Vector, as_vector
+from ortools_lite.nonlinear.functions import Array
+from ortools_lite.nonlinear.parsing import parse_number
+
+
+def variable_names(variables: object) -> list[str]:
+    if isinstance(variables, Integral):
+        variables = [f"x{j + 1}" for j in range(int(variables))]
+    given = as_list(variables, "variables")
+    names = [name for name in given if isinstance(name, str) and name]
+    if not names or len(set(names)) < len(given):
+        raise InputError("variables is a number from 1 up, or a list of different names.")
+    return names
+
+
+def read_point(point: object, names: Sequence[str], exactly: bool = False) -> Array:
+    """A number, a sequence or a dict. Its entries may be texts such as "sqrt(2)"."""
+    if isinstance(point, Real | str):
+        point = [point]
+    keyed = isinstance(point, Named | Mapping)
+    given = dict(point.items()) if keyed else dict(enumerate(as_list(point, "The point")))  # type: ignore[attr-defined]
+    values: dict[Any, Any] = {
+        k: parse_number(v) if isinstance(v, str) else v for k, v in given.items()
+    }
+    checked = as_vector(values if keyed else list(values.values()), names)
+    if exactly:
+        return np.array(list(checked), object)
+    if any(abs(value) > 1e300 for value in checked):
+        raise InputError("The point lies beyond the range of floats.")
+    return np.array([float(values[name if keyed else j]) for j, name in enumerate(names)])
+
+
+def named(names: Sequence[str], values: Array) -> Vector | FloatVector:
+    return (Vector if values.dtype == object else FloatVector)(zip(names, values, strict=True))
+
+
+def positive(value: Any, name: str, below: float = math.inf) -> float:
+    if not isinstance(value, Real) or not 0 < float(value) < below:
+        limit = f" and below {below:g}" if below < math.inf else ""
+        raise InputError(f"{name} must be a number above 0{limit}, not {value!r}.")
+    return float(value)
