@@ -4,6 +4,7 @@ channels:
   - conda-forge
 dependencies:
   - python>=3.11
+  - contourpy>=1.2
   - ipython>=8.20
   - ipywidgets>=8.1
   - jupyterlab>=4.2
@@ -12,6 +13,7 @@ dependencies:
   - openpyxl>=3.1
   - pillow>=10
   - scipy>=1.13
+  - sympy>=1.13
   - tqdm>=4.66
   - pip
   - pip:

@@ -83,6 +83,7 @@ class TestStart:
     @pytest.fixture
     def commands(self, tmp_path, monkeypatch):
         venv, commands = tmp_path / ".venv", []
+        monkeypatch.chdir(tmp_path)  # and back afterwards, since `start.py test` moves
         (tmp_path / "pyproject.toml").write_text("one")
         for name, value in {
             "ROOT": tmp_path,
