@@ -218,3 +218,13 @@ def test_importing_and_solving_load_nothing_heavy():
         "assert not {'sympy', 'matplotlib', 'ipywidgets', 'scipy'} & set(sys.modules)"
     )
     subprocess.run([sys.executable, "-c", code], check=True)
+
+
+@pytest.mark.parametrize(
+    ("norm", "slope"), [("sqrt(x^2 + y^2)", 5), ("(abs(x + y) + abs(x - y)) / 2", 4)]
+)
+def test_the_slope_of_a_norm_at_its_kink_is_the_norm_of_the_direction(norm, slope):
+    problem = NLP(f"min {norm}")
+    for t in (1e-3, 1e-9):
+        for sign in (1, -1):  # the same on both sides, so it is not linear in the direction
+            assert problem.value((sign * 3 * t, sign * -4 * t)) / t == pytest.approx(slope)
