@@ -35,7 +35,15 @@ RULES = [
     "steepest-edge",
     "random",
 ]
-LAYOUTS = ["condensed", "condensed-max", "condensed-solved", "full", "equations", "dictionary"]
+LAYOUTS = [
+    "condensed",
+    "condensed-plus",
+    "condensed-max",
+    "condensed-solved",
+    "full",
+    "equations",
+    "dictionary",
+]
 
 
 def numbers(text):

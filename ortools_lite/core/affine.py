@@ -71,7 +71,8 @@ def _product(product: Product) -> Affine:
             first, second = (next(iter(part.coefficients)) for part in (variable_part, factor))
             raise ParseError(
                 f"the product of the variables {first} and {second} is not linear. Is a +, a - "
-                f"or a semicolon missing? If it is one name, write {first}_{second}.",
+                f"or a semicolon missing? If it is one name, write {first}_{second}. "
+                f"If it labels the row, write '{first}:'.",
                 formula.place,
             )
     return Affine().add(variable_part or Affine(constant=ONE), scale)

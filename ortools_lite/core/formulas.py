@@ -119,6 +119,7 @@ class _Parser:
         kinds = "".join(token.kind for token in ahead)
         at_the_end = self._position + 4 == len(self._tokens)
         label = kinds in ("(name)", "[name]") and before.kind == "number" and at_the_end
+        label = label and self._tokens[self._position - 2].kind != "^"  # as in sin^2(x)
         if label or (kinds == "(number)" and before.kind != ")"):
             raise ParseError(
                 f"it is unclear what ({ahead[1].text}) means. Write * before it for a product, "

@@ -24,6 +24,8 @@ _IN_MATH = {
     "≤": r"{\le}",
     "≥": r"{\ge}",
     "−": "{-}",
+    "⁺": "{}^{+}",
+    "⁻": "{}^{-}",
 }
 _IN_TEXT = {
     **{sign: f"${spelling}$" for sign, spelling in _IN_MATH.items()},

@@ -20,7 +20,7 @@ from ortools_lite.core.lines import (
 from ortools_lite.core.tokens import Token
 
 _DECLARATIONS = {
-    **dict.fromkeys(["free", "unrestricted", "urs", "frei"], "free"),
+    **dict.fromkeys(["free", "unrestricted", "urs", "frei", "beliebig"], "free"),
     **dict.fromkeys(["int", "integer", "integers", "ganzzahlig"], "integer"),
     **dict.fromkeys(["bin", "binary", "binär"], "binary"),
     "nonnegative": "nonnegative",
@@ -31,7 +31,8 @@ _SETS = {
     **dict.fromkeys("Zℤ", "integer"),
     "{0,1}": "binary",
 }
-KEYWORDS = frozenset({*_DECLARATIONS, *SENSES, *NOT_NUMBERS, "and", "in", "st", "udn"})
+_LIKE_A_COMMA = frozenset({"and", "und", "where", "wobei"})
+KEYWORDS = frozenset({*_DECLARATIONS, *SENSES, *NOT_NUMBERS, *_LIKE_A_COMMA, "in", "st", "udn"})
 _MAX_RANGE = 100_000  # variables that `x1, ..., xn` may stand for; thrice that in a whole text
 
 
@@ -75,7 +76,7 @@ def parse_statements(tokens: Sequence[Token]) -> Statements:
     """All statements of a problem, which must have exactly one objective."""
     statements = Statements()
     for line in logical_lines(tokens):
-        clauses = [c for c in split(line, lambda t: t.kind == "," or t.word == "and") if c]
+        clauses = _clauses(line)
         if clauses and is_objective(clauses[0]):
             statements.objectives.append(_objective(clauses.pop(0)))
         _Line(statements, len(tokens) + 3 * _MAX_RANGE).read(clauses)
@@ -90,6 +91,18 @@ def parse_statements(tokens: Sequence[Token]) -> Statements:
             statements.objectives[1].place,
         )
     return statements
+
+
+def _clauses(line: list[Token]) -> list[list[Token]]:
+    """The pieces between commas and words like `and`, which may also stand within a label."""
+    clauses: list[list[Token]] = []
+    for piece in split(line, lambda token: token.kind == ","):
+        end = next((k for k, token in enumerate(piece) if not token.is_name), 0)
+        is_label = end and piece[end].kind == ":" and piece[0].word not in _LIKE_A_COMMA
+        label = piece[:end] if is_label else []
+        first, *others = split(piece[len(label) :], lambda token: token.word in _LIKE_A_COMMA)
+        clauses += [label + first, *others]
+    return [clause for clause in clauses if clause]
 
 
 def _objective(tokens: list[Token]) -> Objective:
@@ -162,6 +175,10 @@ class _Line:
     def read(self, clauses: list[list[Token]]) -> None:
         last_relation = max((k for k, c in enumerate(clauses) if has_relation(c)), default=-1)
         before: list[Token] = []  # the last clause that was more than a name
+        if len(clauses) > 1 and all(
+            map(_is_sign, [first := _labelled(clauses[0])[1], *clauses[1:]])
+        ):
+            clauses[0] = first  # in `signs: x >= 0, y >= 0` the label names no row
         for position, clause in enumerate(clauses):
             keyword = len(clause) > 1 and clause[0].word in _DECLARATIONS and not self._waiting
             if keyword and (clause[1].kind != ":" or position > last_relation):
@@ -292,6 +309,15 @@ def _too_many(place: Place) -> ParseError:
     return ParseError(f"dots may stand for up to {3 * _MAX_RANGE:,} variables in all.", place)
 
 
+def _is_sign(clause: list[Token]) -> bool:
+    return (
+        len(clause) == 3
+        and clause[0].is_name
+        and clause[1].text in ("<=", ">=")
+        and clause[2].text == "0"
+    )
+
+
 def _refuse_run_on(before: list[Token], middle: list[Token]) -> None:
     """`x <= 4 y <= 3` is more likely two rows than the chain x <= 4y <= 3."""
     number = next((token for token in middle if token.kind not in "+-"), middle[0])
@@ -305,7 +331,9 @@ def _refuse_run_on(before: list[Token], middle: list[Token]) -> None:
 
 def _no_relation(place: Place) -> ParseError:
     return ParseError(
-        "this is no constraint: it needs <=, >= or =. (An objective starts with max or min.)", place
+        "this is no constraint: it needs <=, >= or =. (An objective starts with max or min; "
+        "a variable without a sign is 'x free'.)",
+        place,
     )
 
 

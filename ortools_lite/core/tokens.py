@@ -12,12 +12,14 @@ MAX_LENGTH = 20_000_000  # characters
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _FRACTIONS = "¼½¾⅐⅑⅒⅓⅔⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞"
 _INSIDE_NAME = rf"[^\W{_RAISED}{_FRACTIONS}]"
-NAME = rf"(?![\d_₀-₉]){_INSIDE_NAME}+(?:(?<=_)\{{[\w,]+\}}|\[\w+(?:, ?\w+)*\])?['′″’]*"
+NAME = rf"(?![\d_₀-₉]){_INSIDE_NAME}+(?:(?<=_)\{{[\w,]+\}}|\[\w+(?:, ?\w+)*\])?['′″’⁺⁻]*"
 
 _KINDS = {
     "space": r"[^\S\n]+|[\ufeff\u200b]|#.*|(?<!\S)//(?!\s*[0-9(]).*|/\*(?s:.*?)\*/",
     "newline": r"\n",
-    "end": r";|(?i:s\.\s?t\.|s\.t\b|subject\s+to\b|such\s+that\b|u\.\s?d\.\s?N\b\.?|udN\b):?",
+    "end": r";|(?i:s\.\s?t\.|s\.t\b|subject\s+to\b|such\s+that\b|u\.\s?d\.\s?N\b\.?|udN\b"
+    r"|(?:unter\s+den\s+)?Nebenbedingungen\b):?",
+    "every": r"(?i:for\s+(?:all|each|every)|für\s+alle)\b|∀|\b[ijk] ?= ?1 ?, ?(?:2|\.\.\.|…)",
     "dots": r"\.\.\.|…",
     "number": r"(?:[0-9]+(?:\.(?!\.)[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?",
     "fraction": f"[{_FRACTIONS}]",
@@ -76,6 +78,12 @@ def tokenize(text: str) -> list[Token]:
         offset = match.end()
         if match.lastgroup == "space":
             continue
+        if match.lastgroup == "every":
+            raise ParseError(
+                "an index cannot run. 'x1, ..., x4 >= 0' or just 'x >= 0' gives all signs; for "
+                "rows in a loop there is linear.Model.",
+                place,
+            )
         if match[0] in ("[", "{", "("):
             in_interval = bool(tokens) and (tokens[-1].kind == "∈" or tokens[-1].word == "in")
         elif match[0] in ("]", "}", ")"):

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
 
 from ortools_lite.core.errors import InputError
 from ortools_lite.core.numbers import as_list
@@ -9,17 +10,21 @@ from ortools_lite.core.tokens import NAME
 from ortools_lite.core.vector import Vector, as_vector
 
 
-def read_point(answer: object, names: Sequence[str]) -> Vector:
+def read_point(answer: object, names: Sequence[str], *, ignoring: str = "") -> Vector:
     """A tuple, list, dict or number, or text such as `(3/2, 1)` and `x = 1.5, y = 1`.
 
     >>> read_point("y = 1; x = 3/2", ["x", "y"]) == read_point("(1.5, 1)", ["x", "y"])
     True
     """
+    if isinstance(answer, dict):
+        return as_vector(_ours(answer, names, ignoring), names)
     if not isinstance(answer, str):
         return as_vector(answer if isinstance(answer, Iterable) else [answer], names)
+    if re.search(r"\)\s*(,|;|and|und)?\s*\(", answer):
+        raise InputError("One point is enough.")
     text = re.sub(r"\s*/\s*", "/", answer.strip())
     text = re.sub(r"^[^=]*=\s*(?=[(\[])", "", text).strip("()[]{} ")  # `(x, y) = (1, 2)`
-    pieces = [piece.strip() for piece in re.split(r"[,;|\n]|\band\b", text) if piece.strip()]
+    pieces = [piece.strip() for piece in re.split(r"[,;|\n]|\b[au]nd\b", text) if piece.strip()]
     pairs = [re.fullmatch(r"(.+?)\s*[=:]\s*(.+)", piece) for piece in pieces]
     if not any(pairs):
         words = pieces if len(pieces) > 1 else text.split()
@@ -27,13 +32,27 @@ def read_point(answer: object, names: Sequence[str]) -> Vector:
     named = {_unquoted(pair[1]): pair[2].strip("'\"") for pair in pairs if pair}
     if len(named) < len(pieces):
         raise InputError("Name each value once, as in x = 3/2, y = 1. Decimals take a point.")
-    return as_vector(named, names)
+    return as_vector(_ours(named, names, ignoring), names)
+
+
+def _ours(given: Mapping[Any, object], names: Sequence[str], ignoring: str) -> dict[Any, object]:
+    """Without the objective's value, and with a numbered family such as y1, y2 read by position."""
+    kept = {
+        name: value
+        for name, value in given.items()
+        if name in names or str(name).lower() != ignoring.lower()
+    }
+    by_position = {f"y{k}": name for k, name in enumerate(names, 1)}
+    if kept.keys() == by_position.keys() and not kept.keys() & set(names):
+        return {by_position[name]: value for name, value in kept.items()}
+    return kept
 
 
 def read_word(answer: object, words: Iterable[str]) -> str | None:
     """The one of these words that the answer is, if any."""
-    text = answer.strip(" .!'\"\n").lower() if isinstance(answer, str) else None
-    return next((word for word in words if word == text), None)
+    typed = re.findall(r"\w+", answer.lower()) if isinstance(answer, str) else []
+    said = [_ENGLISH.get(word, word) for word in typed if word not in _FILLERS]
+    return next((word for word in words if said == [word]), None)
 
 
 def read_names(answer: object) -> list[str]:
@@ -41,6 +60,8 @@ def read_names(answer: object) -> list[str]:
     if isinstance(answer, str):
         text = re.sub(r"""(?<![\w'])(['"])(.+?)\1(?![\w'])""", r" \2 ", answer)
         return re.findall(NAME, text)
+    if not isinstance(answer, Iterable):
+        raise InputError(f"A name is needed, as it stands in the tableau, not {answer!r}.")
     return [name for item in as_list(answer, "The answer") for name in read_names(item)]
 
 
@@ -54,10 +75,12 @@ def read_pivots(answer: object) -> list[tuple[str, str]]:
     if not names or len(names) % 2:
         raise InputError("A pivot is two names: the variable that enters, and the one that leaves.")
     pairs = list(zip(names[::2], names[1::2], strict=True))
-    return [(b, a) for a, b in pairs] if roles[:1] == ["leav"] else pairs
+    return [(b, a) for a, b in pairs] if roles and roles[0] in ("leav", "row", "zeil") else pairs
 
 
-_ROLE = r"enter(s|ing)?|leav(e|es|ing)"
+_ROLE = r"enter(s|ing)?|leav(e|es|ing)|row|col(umn)?|zeile|spalte"
+_FILLERS = frozenset({"the", "problem", "lp", "it", "is", "das", "es", "ist"})
+_ENGLISH = {"unbeschränkt": "unbounded", "unzulässig": "infeasible"}
 
 
 def _unquoted(name: str) -> str:

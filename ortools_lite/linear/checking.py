@@ -1,7 +1,8 @@
 """Checks a tableau that was calculated on paper: finds the first wrong cell, and names the slip."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from ortools_lite.core.errors import InputError
@@ -15,6 +16,8 @@ from ortools_lite.linear.layouts import LAYOUTS, Sheet
 from ortools_lite.linear.slips import Position, explain_cell
 from ortools_lite.linear.tableau import Pivot, Tableau
 
+_WEIGHED = 60  # readings with the fewest wrong cells, among which the likeliest is sought
+
 
 @dataclass(frozen=True)
 class Reading:
@@ -25,6 +28,7 @@ class Reading:
     after: Sheet
     given: list[list[Fraction]]  # arranged like `after`
     stale_labels: bool
+    convention: str = ""  # the part that has the opposite sign throughout, if any
 
     def wrong_cells(self) -> list[Position]:
         """In the order of the calculation: the pivot, its row, its column, the rest."""
@@ -70,8 +74,10 @@ def follow_step(
     if enter is not None and leave is not None:
         tableau._position(enter, leave)
     try:
-        copy = read_copy(answer)
-        readings = list(_readings(tableau, copy, _pivots(tableau, copy, enter, leave)))
+        copy = _in_our_names(tableau, read_copy(answer))
+        copies = [copy] if copy.rows or copy.layout else [copy, copy.turned()]
+        pivots = _pivots(tableau, copy, enter, leave)
+        readings = [reading for each in copies for reading in _readings(tableau, each, pivots)]
         if not readings:
             raise InputError(_misfit(tableau, copy))
     except InputError as error:
@@ -89,14 +95,41 @@ def _diagnose(tableau: Tableau, readings: list[Reading], method: str) -> Feedbac
         return Feedback(
             "These are the numbers before the step. Carry out the exchange.", "unchanged"
         )
-    for reading in readings:
-        if message := _other_convention(reading):
-            return Feedback(message, "sign convention")
-    surcharge = Fraction(3, 4)  # for a layout other than the tableau's own
-    best = min(
-        readings, key=lambda r: r.distance() + surcharge * (r.after.layout != tableau.layout)
-    )
+    readings = [*readings, *(other for r in readings for other in _other_conventions(r))]
+    nearest = sorted(readings, key=lambda reading: len(reading.wrong_cells()))[:_WEIGHED]
+    if not nearest[0].wrong_cells():
+        return Feedback(
+            "All sizes are right, but you have the opposite sign throughout"
+            f" {nearest[0].convention}. That is another convention than the"
+            f" {nearest[0].after.layout} layout's; your course may use it.",
+            "sign convention",
+        )
+
+    def unlikeliness(reading: Reading) -> Fraction:
+        foreign = (reading.after.layout != tableau.layout) + bool(reading.convention)
+        return reading.distance() + Fraction(3, 4) * foreign
+
+    best = min(nearest, key=unlikeliness)
     return _first_wrong_cell(tableau, best, method)
+
+
+def _in_our_names(tableau: Tableau, copy: Copy) -> Copy:
+    """Books call the slacks s1, s2, ..., or go on counting the variables: x3, x4, ..."""
+    normal = tableau._form.problem
+    slacks = [row.name for row in normal.rows]
+    stems = {name.rstrip("0123456789_") for name in normal.names}
+
+    def ours(label: str) -> str:
+        match = re.fullmatch(r"(\D+?)_?([0-9]{1,6})", label)
+        if label in tableau._order or not match:
+            return label
+        position = int(match[2]) - len(normal.names) * (match[1] in stems)
+        return slacks[position - 1] if 0 < position <= len(slacks) else label
+
+    if copy.rows and copy.rows[-1] in tableau._order and copy.rows[0] not in tableau._order:
+        copy = copy.turned() if ours(copy.rows[0]) == copy.rows[0] else copy
+    rows, columns = (labels and list(map(ours, labels)) for labels in (copy.rows, copy.columns))
+    return replace(copy, rows=rows, columns=columns)
 
 
 def _pivots(tableau: Tableau, copy: Copy, enter: str | None, leave: str | None) -> list[Pivot]:
@@ -208,24 +241,29 @@ def _right_numbers(tableau: Tableau, reading: Reading, method: str) -> Feedback:
     return Feedback(f"That is the tableau after {enter} enters and {leave} leaves{layout}.")
 
 
-def _other_convention(reading: Reading) -> str:
-    """Describes an answer that is right but for the sign of the whole last row or column."""
-    true, basic = reading.after.numbers, reading.after.basic
-    if basic < 2 or len(true[0]) < 3:  # too small to tell a convention from a slip
-        return ""
-    flipped = {
-        "the objective's row": [*true[:basic], *([-n for n in row] for row in true[basic:])],
-        "the last column": [[*row[:-1], -row[-1]] for row in true],
-        "the right sides": [*([*row[:-1], -row[-1]] for row in true[:basic]), *true[basic:]],
+def _other_conventions(reading: Reading) -> Iterator[Reading]:
+    """The same reading with the opposite sign in the whole last row or column."""
+    basic, last = reading.after.basic, len(reading.after.columns)
+    if basic < 2 or last < 2:  # too small to tell a convention from a slip
+        return
+    parts: dict[str, Callable[[int, int], bool]] = {
+        "the objective's row": lambda i, j: i >= basic,
+        "the reduced costs": lambda i, j: i >= basic and j < last,
+        "the last column": lambda i, j: j == last,
+        "the right sides": lambda i, j: j == last and i < basic,
     }
-    for part, numbers in flipped.items():
-        if reading.given == numbers:
-            return (
-                f"All sizes are right, but you have the opposite sign throughout {part}. That is"
-                f" another convention than the {reading.after.layout} layout's; your course may"
-                " use it."
+    for part, holds in parts.items():
+        before, after = (
+            replace(
+                sheet,
+                numbers=[
+                    [-n if holds(i, j) else n for j, n in enumerate(row)]
+                    for i, row in enumerate(sheet.numbers)
+                ],
             )
-    return ""
+            for sheet in (reading.before, reading.after)
+        )
+        yield replace(reading, before=before, after=after, convention=part)
 
 
 def _first_wrong_cell(tableau: Tableau, reading: Reading, method: str) -> Feedback:
@@ -246,6 +284,8 @@ def _first_wrong_cell(tableau: Tableau, reading: Reading, method: str) -> Feedba
         sentences.append(
             f"{len(cells) - 1} more {'cell is' if len(cells) == 2 else 'cells are'} wrong."
         )
+    if reading.convention:
+        sentences.append(f"(You seem to write {reading.convention} with the opposite sign.)")
     if reading.stale_labels:
         sentences.append("The two labels must change places, too.")
     if not (choice := tableau.check_pivot(enter, leave, method=method)):

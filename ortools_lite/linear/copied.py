@@ -1,23 +1,22 @@
 """Reads a tableau that someone copied from paper: as text, or as rows of numbers."""
 
 import re
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from ortools_lite.core.affine import Affine, affine
-from ortools_lite.core.errors import InputError, ParseError, option
+from ortools_lite.core.errors import InputError, ParseError
 from ortools_lite.core.formulas import parse_formula
 from ortools_lite.core.lines import split
 from ortools_lite.core.matrices import ZERO
 from ortools_lite.core.numbers import MINUS_SIGNS, exact, exact_matrix
 from ortools_lite.core.tokens import tokenize
-from ortools_lite.linear.arrays import labels
-from ortools_lite.linear.layouts import LAYOUTS, Sheet, layout_for
-from ortools_lite.linear.model import LP
-from ortools_lite.linear.parts import Row, Variable, numbered_names
-from ortools_lite.linear.starts import slack_tableau
+from ortools_lite.linear.layouts import Sheet
 from ortools_lite.linear.tableau import Tableau
+
+_OBJECTIVE = re.compile(r"(?i)-?(z|f|g|p|w|zf|obj|objective|cost|profit|gewinn|kosten)'?|")
+_RATIOS = re.compile(r"(?i)ratios?|quotient(en)?|q|theta|θ")
+_NO_RATIO = ("-", "--", "∞", "inf")
 
 
 @dataclass(frozen=True)
@@ -28,6 +27,17 @@ class Copy:
     rows: list[str] | None = None  # "" where a row has no label
     columns: list[str] | None = None
     layout: str | None = None  # known only for equations that are written out
+    right: str = ""  # the label of the last column
+
+    def turned(self) -> "Copy":
+        """With the first row last, for an objective that was written on top."""
+        rows = self.rows and [*self.rows[1:], self.rows[0]]
+        return replace(self, numbers=[*self.numbers[1:], self.numbers[0]], rows=rows)
+
+
+def _on_top(first: str, last: str) -> bool:
+    """Whether these labels say that the objective's row is the first."""
+    return bool(_OBJECTIVE.fullmatch(first)) and not _OBJECTIVE.fullmatch(last)
 
 
 def read_copy(entries: object) -> Copy:
@@ -49,7 +59,7 @@ def _is_number(word: str) -> bool:
 
 def _typed_grid(text: str) -> Copy:
     """A line (or a semicolon) for each row. Rules, bars, brackets and colons are decoration."""
-    text = re.sub(f"[{MINUS_SIGNS}]", "-", text)
+    text = re.sub(f"[{MINUS_SIGNS}]", "-", re.sub(r"(?m)^Read each entry .*", "", text))
     if comma := re.search(
         r"(?<![\d,/.])\d+,\d+(?![\d/.]*,)(?=[ \t]+[-+\d])|(?<=\d)[ \t]+-?\d+,\d+", text
     ):
@@ -62,24 +72,34 @@ def _typed_grid(text: str) -> Copy:
     ]
     lines = [[word for word in line if word] for line in lines]
     header = lines.pop(0) if lines and not any(map(_is_number, lines[0])) else None
-    rows, numbers = [], []
-    for i, words in enumerate(lines, 1):
-        rows.append("" if _is_number(words[0]) else words[0])
-        numbers.append([exact(word, f"Row {i}") for word in words[bool(rows[-1]) :]])
-        if len(numbers[-1]) != len(numbers[0]):
+    rows = ["" if _is_number(words[0]) else words[0] for words in lines]
+    lines = [words[bool(label) :] for label, words in zip(rows, lines, strict=True)]
+    titled = bool(header and _RATIOS.fullmatch(header[-1]))
+    if titled or any(words[-1] in _NO_RATIO for words in lines if words):
+        width = min(len(words) - (words[-1] in _NO_RATIO) for words in lines if words)
+        lines, header = (
+            [words[:width] for words in lines],
+            header and header[: len(header) - titled],
+        )
+    numbers = [[exact(word, f"Row {i}") for word in words] for i, words in enumerate(lines, 1)]
+    for i, row in enumerate(numbers, 1):
+        if len(row) != len(numbers[0]):
             raise InputError(
-                f"Row {i} has {len(numbers[-1])} numbers, but row 1 has {len(numbers[0])}. "
-                "(Leave out the column of ratios.)"
+                f"Row {i} has {len(row)} numbers, but row 1 has {len(numbers[0])}. (Leave out the "
+                "column of ratios, or call it 'ratio'.)"
             )
+    right = ""
     if header is not None and numbers:
         width = len(numbers[0]) - 1
         if not width <= len(header) <= width + 2:
             raise InputError(
-                f"The first line names {len(header)} columns, but the rows have {width} and a right"
-                " side."
+                f"The first line names {len(header)} columns, but the rows have {width} and a "
+                "right side."
             )
+        right = header[-1] if len(header) > width else ""
         header = header[len(header) == width + 2 :][:width]
-    return Copy(numbers, rows if any(rows) else None, header)
+    copy = Copy(numbers, rows if any(rows) else None, header, right=right)
+    return copy.turned() if rows and _on_top(rows[0], rows[-1]) else copy
 
 
 def _written_out(text: str) -> Copy:
@@ -93,6 +113,13 @@ def _written_out(text: str) -> Copy:
         if len(pieces) != 2:
             raise ParseError("each line must be one equation.", line[0].place)
         sides.append([affine(parse_formula(piece, line[0].place)) for piece in pieces])
+    leads = [next(iter(left.coefficients), "?") for left, _ in sides]
+    if (
+        sides
+        and _on_top(leads[0], leads[-1])
+        and not any(leads[0] in side.coefficients for pair in sides[1:] for side in pair)
+    ):
+        sides.append(sides.pop(0))
     solved = all(len(left.coefficients) == 1 and not left.constant for left, _ in sides)
     if solved and any(right.coefficients for _, right in sides):
         rows = []
@@ -118,75 +145,3 @@ def _written_out(text: str) -> Copy:
         [*(part.coefficients.get(n, ZERO) for n in columns), part.constant] for part in parts
     ]
     return Copy(numbers, rows, columns, layout)
-
-
-def given_tableau(
-    entries: object,
-    basic: Sequence[str] | None,
-    nonbasic: Sequence[str] | None,
-    layout: str,
-    maximize: bool | None,
-) -> Tableau:
-    """A copied tableau, as the first tableau of the problem that it describes."""
-    copy = read_copy(entries)
-    layout = copy.layout or option(layout, "layout", LAYOUTS)
-    *rows, label = copy.rows or [""] * len(copy.numbers)
-    if basic is not None:
-        rows = labels(basic, len(rows), "basic")
-    if maximize is None:
-        if not layout.startswith("condensed"):
-            raise InputError(
-                f"The {layout} layout does not tell the sense. Say maximize=True or False."
-            )
-        maximize = LAYOUTS[layout].shows_maximum != label.startswith("-")
-    signs = layout_for(layout, maximize)
-    if copy.layout:  # an equation says what it means: turn it into the layout's own
-        flip = -1 if (signs.shows_maximum != maximize) != label.startswith("-") else 1
-        copy = replace(copy, numbers=[*copy.numbers[:-1], [flip * n for n in copy.numbers[-1]]])
-    width = len(copy.numbers[0]) - 1
-    if signs.unit_columns:
-        columns = copy.columns or numbered_names(range(1, width + 1), [], "x")
-        rows = _unit_columns(copy.numbers, rows, columns)
-    else:
-        columns = copy.columns or numbered_names(range(1, width + 1), rows, "xy")
-    free = [name for name in columns if not signs.unit_columns or name not in rows]
-    names = free if nonbasic is None else labels(nonbasic, len(free), "nonbasic")
-    if both := set(names) & set(rows):
-        raise InputError(f"{min(both)} labels both a row and a column.")
-
-    def line(numbers: list[Fraction], sign: int) -> dict[str, Fraction]:
-        return {
-            new: sign * numbers[columns.index(old)] for new, old in zip(names, free, strict=True)
-        }
-
-    *body, last = copy.numbers
-    sense = -1 if maximize else 1
-    problem = LP.from_parts(
-        map(Variable, names),
-        [
-            Row(name, line(row, signs.a), None, signs.b * row[-1])
-            for name, row in zip(rows, body, strict=True)
-        ],
-        line(last, sense * signs.c),
-        constant=sense * signs.d * last[-1],
-        maximize=maximize,
-        objective_name=label.removeprefix("-"),
-    )
-    tableau = slack_tableau(problem, layout)
-    keeps_order = signs.unit_columns and nonbasic is None
-    return tableau._changed(_order=tuple(columns)) if keeps_order else tableau
-
-
-def _unit_columns(numbers: list[list[Fraction]], rows: list[str], columns: list[str]) -> list[str]:
-    """The basic variable of each row of a full tableau."""
-    basic = []
-    for i, label in enumerate(rows):
-        unit = [k == i for k in range(len(numbers))]
-        fitting = [n for j, n in enumerate(columns) if [row[j] for row in numbers] == unit]
-        if not fitting or (label and label not in fitting):
-            raise InputError(
-                f"Row {i + 1} needs a column{' named ' + label if label else ''} with a 1 in "
-                "this row and 0 in all others, the objective's included."
-            )
-        basic.append(label or fitting[-1])
-    return basic

@@ -65,6 +65,6 @@ def judge_dual_pivot(tableau: Tableau, enter: str, leave: str) -> Feedback:
             "wrong ratio",
         )
     return Feedback(
-        f"Row {leave} may leave, and {enter} has its least ratio, {ratio}. So no further variable "
-        "comes to improve the objective."
+        f"Row {leave} may leave, and {enter} has its least ratio, {ratio}. So no reduced cost "
+        "turns negative."
     )

@@ -4,6 +4,7 @@ With the rows  basic + a . nonbasic = b  and the objective  d + c . nonbasic,  t
 
     layout            a row       the last row
     condensed          a | -b      c |  d
+    condensed-plus     a |  b      c | -d
     condensed-max     -a | -b     -c | -d
     condensed-solved  -a |  b      c |  d
     full               a |  b      c | -d       with the basic variables' unit columns
@@ -42,6 +43,7 @@ class Layout:
 
 LAYOUTS = {
     "condensed": Layout(1, -1, 1, 1, "-b"),
+    "condensed-plus": Layout(1, 1, 1, -1, shows_maximum=True),
     "condensed-max": Layout(-1, -1, -1, -1, "-value", shows_maximum=True),
     "condensed-solved": Layout(-1, 1, 1, 1, "value"),
     "full": Layout(1, 1, 1, -1, unit_columns=True, shows_maximum=True),

@@ -90,6 +90,13 @@ def check_names(places: Mapping[str, Place], tokens: Sequence[Token]) -> None:
                 token.place,
             )
     _warn_of_units(places, tokens, quoted)
+    for token in tokens:
+        if token.kind == "number" and re.fullmatch(r"[1-9][0-9]{0,2}\.[0-9]{2}0", token.text):
+            warn(
+                f"{token.text} is read as a decimal. For thousands, write "
+                f"{token.text.replace('.', '')}; for the decimal, leave out its last 0.",
+                token.place,
+            )
 
 
 def _warn_of_units(places: Mapping[str, Place], tokens: Sequence[Token], quoted: set[str]) -> None:

@@ -63,7 +63,7 @@ def parse(text: str) -> Parsed:
         )
     check_names(places, tokens)
     _refuse_repeated_labels(statements.comparisons)
-    variables, rows = settle_signs(places, typed, declarations)
+    variables, rows = settle_signs(places, typed, declarations, goal.coefficients)
     return Parsed(
         variables,
         _distinct(rows),
@@ -82,11 +82,18 @@ def _rows(comparison: Comparison) -> Iterator[TypedRow]:
     varying = [side for side in sides if side.coefficients]
     subject = bare[0] if len(bare) == len(varying) == 1 else ""
 
+    alone_on_the_left = comparison.sides[0].name if isinstance(comparison.sides[0], Name) else ""
+
     def typed(middle: Affine, lower: Fraction | None, upper: Fraction | None) -> TypedRow:
         lower, upper = (None if b is None else b - middle.constant for b in (lower, upper))
         row = Row(comparison.label, middle.coefficients, lower, upper)
         return TypedRow(
-            row, comparison.place, tuple(middle.coefficients), subject, comparison.listed
+            row,
+            comparison.place,
+            tuple(middle.coefficients),
+            subject,
+            comparison.listed,
+            alone_on_the_left,
         )
 
     if len(sides) == 3 and relation != "=" and not (sides[0].coefficients or sides[2].coefficients):

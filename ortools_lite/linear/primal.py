@@ -60,7 +60,8 @@ def simplex(
         "repair" or "repair-upwards" (no artificial variables), "two-phase", "big-m", or
         "auxiliary" (one variable that loosens all rows).
     layout
-        "condensed", "condensed-max", "condensed-solved", "full", "equations" or "dictionary".
+        "condensed", "condensed-plus", "condensed-max", "condensed-solved", "full", "equations" or
+        "dictionary".
     basis
         The basic variables to start with.
     pivots
@@ -79,6 +80,8 @@ def simplex(
     choose = Chooser(make_rule(rule, ties, seed))
     start, pivots_given = first_step(problem, phase_one, layout, basis), as_list(pivots, "pivots")
     yield start
+    if isinstance(pivots, tuple) and len(pivots) == 2 and pivots[1] in start.state.basic:
+        pivots_given = [pivots]  # one pair, without the list around it
     tableau = yield from forced_pivots(start.state, pivots_given, choose)
     steps = both_phases(tableau, choose, phase_one)
     return (yield from choose.watch(tableau, steps, len(pivots_given), escape))

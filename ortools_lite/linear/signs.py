@@ -25,6 +25,7 @@ class TypedRow:
     names: tuple[str, ...]  # also those whose coefficient is 0
     subject: str = ""
     listed: bool = False
+    defined: str = ""  # the variable that stands alone on the left, if one does
 
     @property
     def may_be_sign(self) -> bool:
@@ -33,7 +34,10 @@ class TypedRow:
 
 
 def settle_signs(
-    places: Mapping[str, Place], typed: Sequence[TypedRow], declarations: Iterable[Declaration]
+    places: Mapping[str, Place],
+    typed: Sequence[TypedRow],
+    declarations: Iterable[Declaration],
+    objective: Mapping[str, Fraction],
 ) -> tuple[list[Variable], list[Row]]:
     """The variables with their bounds, and the rows that remain."""
     variables = {name: Variable(name) for name in places}
@@ -60,7 +64,9 @@ def settle_signs(
         variables[name].lower == 0 and declared.get(name) in (None, "nonnegative")
         for name in settled
     )
-    _warn(places, kept, set(places) - settled, others_nonnegative)
+    assumed = set(places) - settled
+    _warn_of_a_defined_objective(list(objective), kept, assumed)
+    _warn(places, kept, assumed, others_nonnegative)
     return list(variables.values()), [t.row for t in kept]
 
 
@@ -131,6 +137,26 @@ def _as_written(
             )
         rest.append(None if row.lower is None and row.upper is None else replace(t, row=row))
     return replace(variable, lower=lower, upper=upper), rest, settled
+
+
+def _warn_of_a_defined_objective(
+    objective: list[str], rows: list[TypedRow], assumed: set[str]
+) -> None:
+    """In `min z; z = x - 2y`, z is a variable like any other, and so >= 0."""
+    homes = [t for t in rows if objective and objective[0] in t.row.coefficients]
+    if len(objective) == len(homes) == 1 and objective[0] in assumed and homes[0].row.is_equation:
+        [name], row = objective, homes[0].row
+        own = row.coefficients[name]
+        could_be_negative = (row.upper or 0) * own < 0 or any(
+            c * own > 0 for n, c in row.coefficients.items() if n != name
+        )
+        if homes[0].defined == name and could_be_negative:
+            assumed.remove(name)
+            warn(
+                f"{name} is a variable, so it is taken to be >= 0. Add '{name} free', or write the "
+                f"objective in one line, as in 'min {name} = ...'.",
+                homes[0].place,
+            )
 
 
 def _warn(

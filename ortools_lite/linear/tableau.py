@@ -85,10 +85,10 @@ class Tableau(Displayable):
         *,
         basic: Sequence[str] | None = None,
         nonbasic: Sequence[str] | None = None,
-        layout: str = "condensed",
+        layout: str | None = None,
         maximize: bool | None = None,
     ) -> None:
-        from ortools_lite.linear.copied import given_tableau
+        from ortools_lite.linear.given import given_tableau
 
         self.__dict__.update(vars(given_tableau(entries, basic, nonbasic, layout, maximize)))
 
@@ -292,7 +292,8 @@ class Tableau(Displayable):
     def with_layout(self, layout: str) -> Self:
         """The same tableau, shown another way.
 
-        The layouts: condensed, condensed-max, condensed-solved, full, equations, dictionary.
+        The layouts: condensed, condensed-plus, condensed-max, condensed-solved, full, equations
+        and dictionary.
         """
         return self._changed(layout=option(layout, "layout", LAYOUTS))
 

@@ -99,7 +99,10 @@ class Picture:
         """Write a PDF, SVG or PNG file, as the suffix says."""
         if Path(path).suffix.lower() not in (".pdf", ".svg", ".png"):
             raise InputError(f"The name of the file must end in .pdf, .svg or .png: {path}")
-        self.figure().savefig(path, dpi=2 * style.DPI, facecolor="white")
+        try:
+            self.figure().savefig(path, dpi=2 * style.DPI, facecolor="white")
+        except OSError as error:
+            raise InputError(f"{path}: the file cannot be written: {error.strerror}.") from None
 
     def to_png(self) -> bytes:
         return figure_png(self.figure())

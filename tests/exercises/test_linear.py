@@ -69,6 +69,9 @@ def test_solutions_agree_with_highs(topic, level):
         ("infeasible", "not infeasible"),
         ("1,2, 3,2", "unreadable"),
         (-19.6, "value only"),
+        ("x1 = 1.2 und x2 = 3.2, Z = -19.6", ""),
+        ("The problem is unbounded.", "not unbounded"),
+        ("not unbounded", "unreadable"),
         (7, "unreadable"),
     ],
 )
@@ -111,7 +114,7 @@ def test_the_working_of_a_run_is_followed():
         GARDEN.tableau().pivot("flowers", "soil").cells, 1, 1, "pivot column sign"
     )
     feedback = exercise.check([GARDEN.tableau().pivot("flowers", "soil"), second])
-    assert (feedback.mistake, feedback.message[:7]) == ("pivot column sign", "Step 2:")
+    assert (feedback.mistake, feedback.message[:7]) == ("pivot column sign", "Entry 2")
 
 
 @pytest.mark.parametrize("level", [1, 2, 3])
@@ -320,6 +323,7 @@ def ratio_test(keep, choose=min, **default):
         (ratio_test(lambda a, b: a > 0, max), "wrong ratio"),
         (ratio_test(lambda a, b: a != 0), "negative entry"),
         (ratio_test(lambda a, b: a >= 0), "zero entry"),
+        (ratio_test(lambda a, b: a != 0 and b / a >= 0, default=None), "negative entry"),
         (ratio_test(lambda a, b: a > 0 and b > 0), "zero ratio"),
         (ratio_test(lambda a, b: a > 0), "no limit"),
     ],
@@ -337,3 +341,28 @@ def test_multiple_choice():
     ]
     assert simplex(question("read-a-tableau")._text[1]).status == "unbounded"
     assert question("read-a-tableau").check("d")
+
+
+@pytest.mark.parametrize("method", ["two-phase", "big-m"])
+def test_a_run_with_artificial_variables_is_followed(method):
+    lp = LP("min 2x1 + x2; x1 + x2 >= 4; x1 - x2 / 2 <= 1; x1 + 3x2 >= 6")
+    exercise, run = practice("simplex", problem=lp, phase_one=method), simplex(lp, phase_one=method)
+    assert exercise.check([str(step.state) for step in run.trace])
+    assert exercise.check(pivots(run))
+    assert exercise.check(pivots(run)[:1]).mistake == "stopped early"
+
+
+def test_constants_and_scales_count_where_they_matter():
+    form = practice("standard-form", problem=LP("max 3x + 2y + 5; x + y >= 4; x <= 6"))
+    mistakes = [
+        form.check(f"min -3x - 2y {c}; -x - y <= -4; x <= 6").mistake for c in ("- 5", "", "+ 5")
+    ]
+    assert mistakes == ["", "", "constant"]
+    dual = practice("dual", problem=LP("max 3x + 2w; x + w <= 4; 2x + w <= 6"))
+    aims = ("min 4y1 + 6y2", "max -4y1 - 6y2", "min 2y1 + 3y2", "min 4y1 + 6y2 + 100")
+    mistakes = [dual.check(f"{aim}; y1 + 2y2 >= 3; y1 + y2 >= 2").mistake for aim in aims]
+    assert mistakes == ["", "", "objective", "objective"]
+
+
+def test_a_pivot_by_row_and_column():
+    assert practice("pivot-choice", problem=GARDEN).check("row soil, column flowers")

@@ -128,7 +128,7 @@ def test_the_true_number_is_not_given_away():
 @pytest.mark.parametrize("method", ["two-phase", "big-m"])
 def test_tableaus_with_artificial_variables(method):
     trace = simplex(BAD_START, phase_one=method, layout="full").trace
-    assert trace[0].state.check(str(trace[1].state).split("\nRead")[0])
+    assert trace[0].state.check(str(trace[1].state))
 
 
 @pytest.mark.parametrize("layout", LAYOUTS)
@@ -167,7 +167,7 @@ def test_a_tableau_from_numbers():
             {"entries": [[2, 3, 4], [-1, 0, 0]], "layout": "full", "maximize": True},
             "Row 1 needs a column",
         ),
-        ({"entries": "x y; x 1 2 3; z 1 1 0"}, "both a row and a column"),
+        ({"entries": "x y; x 1 2 -3; z 1 1 0"}, "both a row and a column"),
         ({"entries": "1 2 3; 1 2"}, "Row 2 has 2"),
         ({"entries": ""}, "no numbers"),
     ],
@@ -175,3 +175,60 @@ def test_a_tableau_from_numbers():
 def test_bad_tableaus(arguments, message):
     with pytest.raises(InputError, match=message):
         Tableau(**arguments)
+
+
+WYNDOR = LP("max 3x1 + 5x2; x1 <= 4; 2x2 <= 12; 3x1 + 2x2 <= 18").tableau()
+
+
+@pytest.mark.parametrize(
+    ("answer", "mistake"),
+    [
+        ("-3 0 0 5/2 0 30; 1 0 1 0 0 4; 0 1 0 1/2 0 6; 3 0 0 -1 1 6", ""),
+        ("x1 s2 b; Z -3 5/2 30; s1 1 0 4; x2 0 1/2 6; s3 3 -1 6", ""),
+        ("x1 x4 b; x3 1 0 4; x2 0 1/2 6; x5 3 -1 6; z -3 5/2 30", ""),
+        ("z = 30 + 3x1 - 5/2 u2; u1 = 4 - x1; x2 = 6 - u2/2; u3 = 6 - 3x1 + u2", ""),
+        ("x1 u2 b ratio; u1 1 0 4 4; x2 0 1/2 6 -; u3 3 -1 6 2; z -3 5/2 30", ""),
+        ("1 0 1 0 0 4; 0 1 0 1/2 0 6; 3 0 0 -1 1 6; 3 0 0 -5/2 0 30", "sign convention"),
+    ],
+)
+def test_tableaus_as_other_books_write_them(answer, mistake):
+    assert WYNDOR.check(answer).mistake == mistake
+
+
+@pytest.mark.parametrize("last", ["z -3 5/2 30", "z 3 -5/2 30"])
+def test_a_slip_is_found_under_another_convention(last):
+    feedback = WYNDOR.check(f"x1 u2 b; u1 1 0 4; x2 0 1/2 6; u3 3 -1 7; {last}")
+    assert "the 7 in row u3, the last column" in feedback.message
+
+
+@pytest.mark.parametrize(
+    ("entries", "layout"),
+    [
+        ("z = 3x + 2y; s1 = 4 - x - y; s2 = 5 - 2x - y", "dictionary"),
+        ("z - 3x - 2y = 0; x + y + s1 = 4; 2x + y + s2 = 5", "equations"),
+        ("x y -b; -z -3 -2 0; s1 1 1 -4; s2 2 1 -5", None),
+        ("x y b; s1 1 1 4; s2 2 1 5; z -3 -2 0", "condensed-plus"),
+        ("x y s1 s2 b; s1 1 1 1 0 4; s2 2 1 0 1 5; -z 3 2 0 0 0", "full"),
+        ("x y s1 s2 b; s1 1 1 1 0 4; s2 2 1 0 1 5; z -3 -2 0 0 0", "equations"),
+    ],
+)
+def test_exam_tableaus_mean_what_they_say(entries, layout):
+    assert simplex(Tableau(entries, layout=layout, maximize=True)).value == 9
+
+
+@pytest.mark.parametrize(
+    ("entries", "options", "message"),
+    [
+        ("x y b; s1 1 1 4; s2 2 1 5; z -3 -2 0", {}, "condensed-plus"),
+        ([[1, 1, 4], [-3, -2, 0]], {}, "condensed-plus"),
+        ("x y -b; aim -3 -2 0; s1 1 1 -4; s2 2 1 -5", {}, "s2 looks like a variable"),
+        ("x s b; s 1 1 4; z -3 0 0", {"layout": "full", "maximize": False}, "Courses differ"),
+    ],
+)
+def test_unclear_exam_tableaus_are_refused(entries, options, message):
+    with pytest.raises(InputError, match=message):
+        Tableau(entries, **options)
+
+
+def test_one_prescribed_pivot_needs_no_list():
+    assert simplex(WYNDOR, pivots=("x1", "u1"), max_steps=2).state.x == (4, 3)

@@ -74,6 +74,8 @@ POSITIVE, NEGATIVE, FREE = (0, None), (None, 0), (None, None)
         ("x, y >= 0; y >= -5", POSITIVE, POSITIVE, [({"y": 1}, -5, None)]),
         ("y free; y >= -5", POSITIVE, FREE, [({"y": 1}, -5, None)]),
         ("x, y <= 5", POSITIVE, POSITIVE, [({"x": 1}, None, 5), ({"y": 1}, None, 5)]),
+        ("NNB: x >= 0, y >= 0", POSITIVE, POSITIVE, []),
+        ("unter den Nebenbedingungen x >= 0 und y beliebig", POSITIVE, FREE, []),
         ("signs: x, y >= 0", POSITIVE, POSITIVE, []),
         ("x in [2,60]; y ∈ ℝ", (2, 60), FREE, []),
         ("bin x; y in {0,1}", (0, 1), (0, 1), []),
@@ -103,6 +105,7 @@ def test_sign_conditions_and_rows(conditions, x, y, rows):
         ("x + y <= 100 kg", "If it is a unit"),
         ("x + Y <= 1", "y and Y are two variables"),
         ("x1 + x_1 <= 1", "x1 and x_1 are two variables"),
+        ("x + y <= 10.000", "For thousands, write 10000"),
         ("x, y, t >= 0", "t occurs only in this sign condition"),
     ],
 )
@@ -190,6 +193,9 @@ def test_double_readings(formula, coefficient):
         ("max 9▸^9^9 x", "too long"),
         ("max x; 0 <= x, ▸y <= 1", "both limits"),
         ("max x; 1 <= x ▸>= 0", "chain"),
+        ("max x1; xj >= 0, ▸j=1,2", "index cannot run"),
+        ("max x1; x_j >= 0 ▸for all j", "index cannot run"),
+        ("max x; (I) ▸x <= 4", "write 'I:'"),
         ("max x + y; x >= ▸0 y >= 0", "semicolon missing"),
         ("max x + y; x + y <= ▸4 -x + y <= 2", "semicolon missing"),
         ("max x; x <= 12 ▸(labour)", "label"),
@@ -319,3 +325,9 @@ def test_bad_arrays(arguments, message):
 def test_a_short_text_cannot_stand_for_a_huge_one(text, message):
     with pytest.raises(InputError, match=message):
         LP(text)
+
+
+def test_an_objective_that_is_defined_by_a_row():
+    with pytest.warns(InputWarning, match="Add 'z free'"):
+        LP("min z; z = x - 2y; x + y <= 4")
+    assert LP("min z; z = x⁺ + 2x⁻").names == ("z", "x⁺", "x⁻")

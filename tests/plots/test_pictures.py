@@ -141,3 +141,13 @@ def test_names_are_not_typeset(tmp_path):
 def test_what_cannot_be_drawn(thing, options, message):
     with pytest.raises(InputError, match=message):
         plot(thing, **options)
+
+
+def test_a_distant_region_fills_the_window():
+    [axes] = plot(LP("max x + y; x in [100, 101]; y in [200, 202]")).figure().axes
+    assert 99 < axes.get_xlim()[0] < 100
+
+
+def test_saving_into_a_missing_folder(tmp_path):
+    with pytest.raises(InputError, match="cannot be written"):
+        plot(GARDEN).save(tmp_path / "no" / "garden.png")

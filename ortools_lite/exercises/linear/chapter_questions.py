@@ -112,6 +112,8 @@ QUESTIONS: dict[str, Callable[[], Exercise]] = {
                 "The signs of the variables are constraints too.",
             ),
             ((_A, _B, [0, 0]), "strict", "A variable may be 0."),
+            (([[1, 2, 3]], [5], [0, 0, -1]), "fixed size", "Every variable has a sign."),
+            (([[1], [1], [2]], [5, 5, 1], [1]), "fixed size", "Every row counts."),
             (
                 ([[1, 2, 3]], [5], [0, 0, 2]),
                 "fixed size",
@@ -171,6 +173,13 @@ QUESTIONS: dict[str, Callable[[], Exercise]] = {
             ),
             (([0, 2], [1, 8]), "zero entry", "A row with the entry 0 sets no limit."),
             (([1, 3], [2, 0]), "zero ratio", "A ratio of 0 is a limit like any other."),
+            (
+                ([-1, 2], [0, 4]),
+                "negative entry",
+                "A negative entry sets no limit, even at the value 0.",
+            ),
+            (([2, 3], [3, 4]), "wrong ratio", "Ratios are fractions. Do not round them."),
+            (([3, 2], [4, 3]), "wrong ratio", "Ratios are fractions. Do not round them."),
             (([-1, 0], [1, 2]), "no limit", "No row sets a limit here."),
             (([2, 1, 1], [4, 2, 9]), "wrong ratio", "Either of two tied rows may leave."),
         ],

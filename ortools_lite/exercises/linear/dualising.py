@@ -1,4 +1,4 @@
-"""Write down the dual. Any form that allows the same prices, and ranks them alike, passes."""
+"""Write down the dual. Any form that allows the same prices, at the same values, passes."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -128,9 +128,7 @@ class WriteDual(Topic):
 
 
 def _same_aim(mine: LP, true: LP) -> bool:
-    """Whether the objectives are multiples of each other, or differ only by the equations."""
-    if preference(mine) == preference(true):
-        return True
+    """Whether the objectives agree, up to the sense and the equations. The dual's value matters."""
     sign = 1 if mine.maximize == true.maximize else -1
     gap = [sign * mine.objective.get(n, ZERO) - true.objective.get(n, ZERO) for n in true.names]
     lines = [
@@ -202,7 +200,7 @@ def _diagnosis(mine: LP, true: LP) -> Feedback:
         return Feedback(
             "The dual of a maximum is a minimum, and the other way round.", "wrong direction"
         )
-    if preference(mine) != preference(true):
+    if not _same_aim(mine, true):
         return Feedback("The dual's objective is made of the problem's right sides.", "objective")
     if same_region(mine._changed(variables=true.variables), true):
         pairs = zip(mine.variables, true.variables, strict=True)

@@ -40,7 +40,7 @@ def judge_optimum(result: LinearResult[Tableau], answer: object) -> Feedback:
         and _is_value(answer, result.value)
     ):
         return Feedback("That is the optimal value. At which point is it reached?", "value only")
-    x, region = read_point(answer, problem.names), problem.region()
+    x, region = read_point(answer, problem.names, ignoring=problem.objective_name), problem.region()
     if result.status == Status.OPTIMAL:
         if x in region and problem.value(x) == result.value:
             return Feedback(
@@ -71,8 +71,8 @@ def judge_optimum(result: LinearResult[Tableau], answer: object) -> Feedback:
             "stopped early",
         )
     return Feedback(
-        "This point is feasible, but not the best, and it is no vertex. Follow the objective up to"
-        " the region's last point.",
+        "This point is feasible, but not the best, and it is no vertex. How far can you follow the "
+        "objective?",
         "not a vertex",
     )
 

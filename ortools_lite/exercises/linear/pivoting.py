@@ -1,16 +1,16 @@
 """The simplex method by hand: choosing a pivot, one exchange step, and a whole run."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from ortools_lite.core.dice import Dice
 from ortools_lite.core.display import Block
-from ortools_lite.core.errors import InputError
+from ortools_lite.core.errors import InputError, option
 from ortools_lite.core.feedback import Feedback
 from ortools_lite.core.markup import counted
 from ortools_lite.core.results import Status
 from ortools_lite.core.vector import Vector
-from ortools_lite.exercises.answers import read_names, read_pivots
+from ortools_lite.exercises.answers import read_names, read_pivots, read_word
 from ortools_lite.exercises.base import Solution, Topic
 from ortools_lite.exercises.linear.drawing import as_tableau, draw_problem, handy_tableau
 from ortools_lite.exercises.linear.optimum import (
@@ -172,10 +172,14 @@ class SimplexRun(Topic):
     problem: LP
     _answer_lines = 3
 
-    def __init__(self, problem: LP | Tableau, *, layout: str | None = None) -> None:
-        self._start = as_tableau(problem, layout)
-        super().__init__(self._start.problem)
-        self._result = simplex(self._start)
+    def __init__(
+        self, problem: LP | Tableau, *, layout: str | None = None, phase_one: str = "repair"
+    ) -> None:
+        given = as_tableau(problem, layout)
+        super().__init__(given.problem)
+        phase_one = option(phase_one, "phase 1", ["repair", "two-phase", "big-m"])
+        self._result = simplex(problem, layout=given.layout, phase_one=phase_one)
+        self._start = self._result.trace[0].state
         self._how = (
             f"{how_to_answer(self.problem)} To have your working checked instead, give the list of "
             "your pivots (enter, leave), or of your tableaus."
@@ -206,12 +210,8 @@ class SimplexRun(Topic):
         if isinstance(answer, str) and re.search(r"\n\s*\n", answer.strip()):
             answer = re.split(r"\n\s*\n", answer.strip())
         if isinstance(answer, list | tuple) and all(map(_is_tableau, answer)):
-            start = self._start
-            with_first = any(
-                read_copy(answer[0]).numbers == start.with_layout(name).cells for name in LAYOUTS
-            )
-            return self._follow(answer[with_first:])
-        if _is_pivots(answer):
+            return self._follow(answer)
+        if _is_pivots(answer) and not read_word(answer, VERDICTS):
             return self._follow([Pivot(*pair) for pair in read_pivots(answer)])
         return judge_optimum(self._result, answer)
 
@@ -219,6 +219,11 @@ class SimplexRun(Topic):
         """Go along with the student's own pivots for as long as they are right."""
         tableau = self._start
         for number, step in enumerate(steps, 1):
+            if not isinstance(step, Pivot) and _repeats(step, tableau):
+                continue  # the first tableau, or the same one again
+            tableau = _after_phase_one(tableau)
+            if not isinstance(step, Pivot) and _repeats(step, tableau):
+                continue
             feedback, pivot = (
                 (tableau.check_pivot(*step), step)
                 if isinstance(step, Pivot)
@@ -226,9 +231,12 @@ class SimplexRun(Topic):
             )
             if not feedback or pivot is None:
                 return Feedback(
-                    f"Step {number}: {feedback.message}", feedback.mistake, feedback.detail
+                    f"Entry {number} of your list: {feedback.message}",
+                    feedback.mistake,
+                    feedback.detail,
                 )
             tableau = tableau.pivot(*pivot)
+        tableau = _after_phase_one(tableau)
         rates = tableau.improving()
         if rates and not (tableau.feasible and any(not tableau.ratios(enter) for enter in rates)):
             return Feedback(
@@ -261,6 +269,19 @@ class SimplexRun(Topic):
 
     def solution(self) -> Solution:
         return Solution(right_answer(self._result), self._result.trace, self._result)
+
+
+def _after_phase_one(tableau: Tableau) -> Tableau:
+    """Without the artificial variables, once the two-phase method has brought them to 0."""
+    if not tableau._artificial or not tableau.feasible or tableau._penalty == "M":
+        return tableau
+    states: Iterator[Tableau] = (step.state for step in simplex.steps(tableau))
+    return next(state for state in states if not state._artificial)
+
+
+def _repeats(answer: object, tableau: Tableau) -> bool:
+    numbers = read_copy(answer).numbers
+    return any(numbers == tableau.with_layout(layout).cells for layout in LAYOUTS)
 
 
 def _is_tableau(item: object) -> bool:

@@ -87,7 +87,15 @@ class StandardFormExercise(Topic):
         fitting = [
             reading for reading in readings if preference(reading) == preference(self._target)
         ]
-        if any(same_region(reading, self._target) for reading in fitting):
+        if right := next((r for r in fitting if same_region(r, self._target)), None):
+            name = next(iter(right.objective), "")
+            scale = right.objective[name] / self._target.objective[name] if name else 1
+            if right.constant not in (0, scale * self._target.constant):  # it may be left out
+                return Feedback(
+                    "The objective's constant is wrong. It changes sign with the rest, and a shift"
+                    " adds to it.",
+                    "constant",
+                )
             return Feedback("This is a standard form of the problem.")
         return self._diagnose(readings[0])
 

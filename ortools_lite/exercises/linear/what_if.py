@@ -51,6 +51,7 @@ def read_interval(answer: object) -> tuple[End, End]:
     """Two ends, each a number, or None or `inf` where there is none."""
     if isinstance(answer, str):
         text = re.sub(r"\s*/\s*", "/", re.sub(f"[{MINUS_SIGNS}]", "-", answer)).strip("()[] \n")
+        text = re.sub(r"(<=|≤)\s*[^\W\d]\w*\s*(<=|≤)", ",", text)  # 7 <= b <= 25
         answer = re.split(r"\s*(?:[,;]|\bto\b)\s*|(?<![-+])\s+", text)
     ends = as_list(answer, "The answer")
     if len(ends) != 2:

@@ -10,7 +10,7 @@ import re
 from dataclasses import replace
 from fractions import Fraction
 
-from ortools_lite.core.matrices import ONE, ZERO
+from ortools_lite.core.matrices import ONE, ZERO, solve
 from ortools_lite.core.numbers import number_text
 from ortools_lite.formats.base import Format
 from ortools_lite.formats.cell_numbers import Position, read_numbers, readings
@@ -47,6 +47,12 @@ _NO_VARIABLES = {
     "usage",
     "left side",
     "summe",
+    "actual",
+    "consumed",
+    "ist",
+    "linke seite",
+    "verbrauch",
+    "verbraucht",
     "gesamt",
 }
 
@@ -54,7 +60,25 @@ _NO_VARIABLES = {
 def read_table(source: Source, *, sheet: str | None = None, decimal: str | None = None) -> LP:
     lines, separator = read_lines(source, sheet)
     table = _Table(source, lines)
-    return table.problem(read_numbers(source, table.numeric, separator, decimal))
+    problem = table.problem(read_numbers(source, table.numeric, separator, decimal))
+    if _ends_in_a_sum(problem):
+        source.warn(
+            f"The column {problem.names[-1]} is read as a variable, but it is a weighted sum of the"
+            " others, as a column of totals is. Remove it if it is one.",
+            lines[0][0],
+        )
+    return problem
+
+
+def _ends_in_a_sum(problem: LP) -> bool:
+    """Whether some plan for the other variables gives just the last column, in a small table."""
+    *others, last = problem.names
+    lines = [problem.objective, *(row.coefficients for row in problem.rows)]
+    totals = [line.get(last, ZERO) for line in lines]
+    if not len(others) < len(lines) <= 50 or len(others) < 2 or not all(totals):
+        return False
+    plan = solve([[line.get(name, ZERO) for name in others] for line in lines], totals, len(others))
+    return plan is not None and min(plan) >= 0
 
 
 def _text(value: Value | None) -> str:

@@ -63,6 +63,8 @@ class Scene:
         open_ends = [*region.rays, *region.lines, *([-x for x in line] for line in region.lines)]
         spans = [[ZERO, *(point[j] for point in shown)] for j in range(len(self.problem.names))]
         for j, span in enumerate(spans):
+            if span[1:] and 0 < 8 * (max(span[1:]) - min(span[1:])) < min(map(abs, span[1:])):
+                del span[0]  # with the origin in view, so distant a region would be a dot
             if not any(span):  # nothing gives this axis a scale but the walls that cross it
                 span += [w.limit / w.normal[j] for w in region._walls if w.normal[j]]
         fallback = max(max(span) - min(span) for span in spans) or Fraction(4)
