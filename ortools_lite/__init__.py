@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 from ortools_lite.core.loading import on_first_use
 
 if TYPE_CHECKING:
-    from ortools_lite import linear
+    from ortools_lite import linear, sdp
     from ortools_lite.core.display import source
     from ortools_lite.core.errors import InputError, InputWarning, NoSolutionError, ParseError
     from ortools_lite.core.results import Status
@@ -33,6 +33,7 @@ __all__ = [
     "practice",
     "question",
     "read",
+    "sdp",
     "source",
     "write",
 ]
@@ -49,6 +50,7 @@ _HOMES = {
     "write": "formats",
     "explore": "widgets",
     "linear": "linear",
+    "sdp": "sdp",
 }
 __getattr__ = on_first_use(__name__, _HOMES)
 
