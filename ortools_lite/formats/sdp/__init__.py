@@ -1,0 +1,1 @@
+"""Files of semidefinite programs and of graphs."""

@@ -1,0 +1,203 @@
+"""Lists of edges: as in the Gset collection, or as a table with the columns from, to, weight."""
+
+import json
+import re
+from collections.abc import Hashable, Sequence
+from fractions import Fraction
+from pathlib import PurePath
+
+from ortools_lite.core.errors import InputError
+from ortools_lite.core.matrices import ONE
+from ortools_lite.core.numbers import number_text
+from ortools_lite.formats.base import Format, suffix_of
+from ortools_lite.formats.cell_numbers import read_numbers, readings
+from ortools_lite.formats.decimals import decimal_text
+from ortools_lite.formats.sheets import Line, Value, cell_name, read_lines, write_lines
+from ortools_lite.formats.source import Source, quoted
+from ortools_lite.sdp.graphs import Graph, in_order
+
+_TABLES = (".csv", ".tsv", ".xlsx")
+_NOTE = "# ortools-lite: nodes "
+_MOST_NODES = 1_000_000
+_WHOLE = re.compile(r"0|-?[1-9][0-9]{0,17}")
+_HEADING = re.compile(
+    r"(?i)from|to|source|target|src|dst|tail|head|start|end|von|nach"
+    r"|(node|vertex|knoten|end|from|to)[ _]?(\d|[abuvij]|node|id)?"
+)
+_WEIGHT = re.compile(r"(?i)w|weights?|gewicht|costs?|value")
+
+Numbered = tuple[int, Hashable, Hashable, Fraction]  # an edge after its line
+
+
+def read_graph(
+    source: Source,
+    *,
+    header: bool | None = None,
+    decimal: str | None = None,
+    sheet: str | None = None,
+) -> Graph:
+    is_table = suffix_of(PurePath(source.name)) in _TABLES or source.data.startswith(b"PK")
+    if not is_table:
+        first = next((line for _, line in source.lines() if line.lstrip()[0] not in "#%"), "")
+        if not re.search("[,;|]", first):
+            if (header, decimal, sheet) != (None, None, None):
+                raise source.error("header, decimal and sheet are options for a table.")
+            return _gset(source)
+    return _table(source, header, decimal, sheet)
+
+
+def _gset(source: Source) -> Graph:
+    rows = [
+        (k, words) for k, line in source.lines() if (words := re.split("[#%]", line)[0].split())
+    ]
+    if not rows or len(rows[0][1]) != 2 or not all(map(_is_count, rows[0][1])):
+        raise source.error(
+            "the first line must hold the numbers of nodes and of edges. A list without that line "
+            "needs commas, or a name that ends in .csv or .tsv.",
+            rows[0][0] if rows else 1,
+        )
+    (first, sizes), *rows = rows
+    count, promised = map(int, sizes)
+    if not 1 <= count <= _MOST_NODES:
+        raise source.error(f"a graph has from 1 to {_MOST_NODES:,} nodes.", first)
+    nodes = _noted_nodes(source, count)
+    edges: list[Numbered] = []
+    for line, words in rows:
+        if len(words) not in (2, 3) or len(words) != len(rows[0][1]):
+            raise source.error(
+                "an edge is two nodes and a weight, which all edges have or none. Is the file cut "
+                "off?",
+                line,
+            )
+        for word in words[:2]:
+            if not (_is_count(word) and 1 <= int(word) <= count):
+                raise source.error(f"the nodes are 1 to {count}, not {quoted(word)}.", line)
+        weight = source.number(words[2], line) if len(words) == 3 else ONE
+        edges.append((line, nodes[int(words[0]) - 1], nodes[int(words[1]) - 1], weight))
+    if len(edges) != promised:
+        raise source.error(
+            f"this line announces {promised} edges, but {len(edges)} follow. Is the file cut off?",
+            first,
+        )
+    return _graph(source, nodes, edges)
+
+
+def _is_count(word: str) -> bool:
+    return bool(re.fullmatch("[0-9]{1,12}", word))
+
+
+def _noted_nodes(source: Source, count: int) -> Sequence[Hashable]:
+    for line, text in source.lines():
+        if text.startswith(_NOTE):
+            try:
+                names = json.loads(text[len(_NOTE) :])
+                if len(names) == len(set(map(str, names))) == count:
+                    return _as_nodes(list(map(str, names)))
+            except (TypeError, ValueError, RecursionError):
+                pass
+            source.warn("These names do not fit the graph, so its nodes keep their numbers.", line)
+    return range(1, count + 1)
+
+
+def _as_nodes(names: Sequence[str]) -> Sequence[Hashable]:
+    return list(map(int, names)) if all(map(_WHOLE.fullmatch, names)) else names
+
+
+def _text(value: Value) -> str:
+    return value if isinstance(value, str) else decimal_text(value) or number_text(value)
+
+
+def _table(source: Source, header: bool | None, decimal: str | None, sheet: str | None) -> Graph:
+    lines, separator = read_lines(source, sheet)
+    lines = [row for row in lines if not _text(next(iter(row[1].values()))).startswith("# ")]
+    top = next((k for k, (_, cells) in enumerate(lines) if len(cells) > 1), None)
+    if top is None:
+        raise source.error(
+            "an edge needs two cells, with a comma, a semicolon or a tab between.", 1
+        )
+    columns = sorted({j for _, cells in lines[top:] for j in cells})
+    if len(columns) > 3:
+        line = next(line for line, cells in lines[top:] if columns[3] in cells)
+        cause = "a list of edges has up to three columns: from, to and weight."
+        raise source.error(cause, line, cell_name(line, columns[3]))
+    if _has_header(source, lines[top:], columns) if header is None else header:
+        titles = lines[top][1]
+        columns.sort(key=lambda j: bool(_WEIGHT.fullmatch(_text(titles.get(j, "")))))
+        lines = lines[top + 1 :]
+    elif top:
+        source.warn("This line is taken as a title, and left out.", lines[0][0])
+        lines = lines[top:]
+    for line, cells in lines:
+        if missing := [j for j in columns if j not in cells and list(cells) != columns[:1]]:
+            cause = "this cell is empty. An edge has two nodes, and a weight if others have one."
+            raise source.error(cause, line, cell_name(line, missing[0]))
+    cells_of_weights = {(line, j): c[j] for line, c in lines for j in columns[2:] if j in c}
+    numbers = read_numbers(source, cells_of_weights, separator, decimal)
+    ends = [(line, [_text(c[j]) for j in columns[:2] if j in c]) for line, c in lines]
+    names = list(dict.fromkeys(name for _, pair in ends for name in pair))
+    node = dict(zip(names, _as_nodes(names), strict=True))
+    edges = [
+        (line, node[pair[0]], node[pair[1]], numbers.get((line, columns[-1]), ONE))
+        for line, pair in ends
+        if len(pair) == 2
+    ]
+    alone = [(line, pair[0]) for line, pair in ends if len(pair) == 1]
+    listed_first = len(alone) == len(names)
+    if alone and not listed_first:
+        source.warn(f"{quoted(alone[0][1])} stands alone, and is taken as a node.", alone[0][0])
+    return _graph(source, list(node.values()) if listed_first else in_order(node.values()), edges)
+
+
+def _has_header(source: Source, lines: list[Line], columns: list[int]) -> bool:
+    (line, first), *others = lines
+    words = [_text(first.get(j, "")) for j in columns]
+    if len(words) == 3 and words[2]:
+        return not re.match(r"[-−+.,]*\d", words[2]) and not readings(words[2])
+    if all(map(_HEADING.fullmatch, words[:2])) and words[0].lower() in ("from", "source", "von"):
+        return True
+    later = {_text(cells[j]) for _, cells in others for j in columns[:2] if j in cells}
+    if not later or later & {*words} or any(map(_WHOLE.fullmatch, words)):
+        return False
+    if all(map(_HEADING.fullmatch, words[:2])) or all(map(_WHOLE.fullmatch, later)):
+        return True
+    raise source.error("is this a heading or an edge? Give header=True or header=False.", line)
+
+
+def _graph(source: Source, nodes: Sequence[Hashable], edges: list[Numbered]) -> Graph:
+    seen: set[frozenset[Hashable]] = set()
+    odd: dict[str, int] = {}
+    for line, u, v, _ in edges:
+        if u == v:
+            odd.setdefault("An edge from a node to itself is never cut, and is left out.", line)
+        elif (ends := frozenset((u, v))) in seen:
+            odd.setdefault("This edge was given before. Repeated edges add their weights.", line)
+        else:
+            seen.add(ends)
+    for message, line in odd.items():
+        source.warn(message, line)
+    return Graph._of(nodes, [(u, v, w) for _, u, v, w in edges])
+
+
+def write_graph(graph: Graph, suffix: str) -> str | bytes:
+    names = graph.names
+    if suffix not in _TABLES:
+        lines = [f"{len(names)} {len(graph.weights)}"]
+        lines += [f"{i + 1} {j + 1} {_text(w)}" for (i, j), w in graph.weights.items()]
+        if names != tuple(map(str, range(1, len(names) + 1))):
+            lines.append(_NOTE + json.dumps(names))
+        return "\n".join(lines) + "\n"
+    rows: list[list[Value]] = [[names[i], names[j], w] for (i, j), w in graph.weights.items()]
+    implied = in_order(_as_nodes([names[end] for edge in graph.weights for end in edge]))
+    if tuple(map(str, implied)) != names:
+        alone: list[list[Value]] = [[name, "", ""] for name in names]
+        rows = alone + rows
+    content = write_lines([["from", "to", "weight"], *rows], suffix)
+    copy = Source(f"graph{suffix}", content.encode() if isinstance(content, str) else content)
+    if any(
+        name != " ".join(name.split()) or name.startswith("# ") or not name for name in names
+    ) or (read_graph(copy) != graph):
+        raise InputError("A table cannot hold the names of these nodes. Write a .gset file.")
+    return content
+
+
+FORMATS = [Format("graph", (".gset",), Graph, read_graph, write_graph)]

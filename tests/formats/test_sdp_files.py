@@ -1,0 +1,120 @@
+"""SDPA files and lists of edges."""
+
+from fractions import Fraction
+
+import pytest
+
+from ortools_lite import InputError, InputWarning, read, write
+from ortools_lite.course import course_root
+from ortools_lite.sdp import SDP, Graph, exact_maxcut, solve
+
+SDPA = (
+    '"a title\n2 = mDIM\n2 = nBLOCK\n{2, -1}\n1.0, 0.1\n0 1 1 2 -2\n1 1 1 1 1\n2 1 2 2 1\n1 2 1'
+    " 1 1\n"
+)
+MEANT = SDP("min x1 + 0.1 x2; [[x1, 2], [2, x2]]; x1 >= 0")
+PATH = Graph([(1, 2, "1.5"), (2, 3, -2)])
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        SDPA,
+        SDPA.replace("\n", "\r\n").encode("utf-16"),
+        SDPA.replace("0 1 1 2", "0 1 2 1"),
+        SDPA.replace("1.0, 0.1", "1.0\n1D-1"),
+        SDPA + "0 1 2 1 -2 * the mirror image\n",
+    ],
+)
+def test_sdpa(load, content):
+    assert load("a.DAT-S", content) == MEANT
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("1 2 1 1 1\n", "1 2 1", "line 9.*five numbers"),
+        ("1 2 1 1 1", "3 2 1 1 1", "line 9.*matrix is from 0 to 2"),
+        ("1 2 1 1 1", "1 2 1 2 1", "line 9.*row or column"),
+        ("1 2 1 1 1", "1 1 1 1 5", "line 9.*given before"),
+        ("1 2 1 1 1", "1 2 1 1 nan", "line 9.*not a number"),
+        ("{2, -1}", "{-2, -1}", "line 6.*diagonal"),
+        ("{2, -1}", "{2, -99999999999}", "rows"),
+        ("1.0, 0.1", "1,0 0,1", "line 5.*costs"),
+        ("2 = mDIM", "two", "line 2.*variables"),
+    ],
+)
+def test_bad_sdpa(load, old, new, message):
+    with pytest.raises(InputError, match=message):
+        load("a.dat-s", SDPA.replace(old, new))
+
+
+def test_what_sdpa_cannot_say_is_kept_in_comments(tmp_path, load):
+    problem = SDP('max y + x/3 + 2; [[1, x], [x, "z z"]]; y + "z z" = 1/7; y >= -5')
+    write(problem, path := tmp_path / "a.dat-s")
+    assert read(path) == problem
+    plain = "".join(line for line in path.read_text().splitlines(True) if line[0] != "*")
+    assert solve(load("b.dat-s", plain)).value == pytest.approx(2 - solve(problem).value, 1e-6)
+    with pytest.warns(InputWarning, match="no longer fit"):
+        assert load("c.dat-s", path.read_text() + "1 1 1 1 1\n").names == ("x1", "x2", "x3")
+
+
+@pytest.mark.parametrize(
+    ("name", "content"),
+    [
+        ("g.txt", "3 2 \r\n1 2 1.5\r\n2\t3 -2\r\n"),
+        ("g.csv", "1,2,1.5\n2,3,-2\n"),
+        ("g.txt", "source,target,weight\n1,2,1.5\n2,3,-2\n"),
+        ("g.csv", "\ufeffA title\n\nvon;nach;Gewicht\n1;2;1,5\n2;3;-2\n"),
+        ("g.csv", "weight,u,v\n1.5,1,2\n-2,2,3\n"),
+    ],
+)
+def test_edge_lists(load, name, content):
+    assert load(name, content, format="graph") == PATH
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "message"),
+    [
+        ("g.txt", "3 2\n1 2 1\n", "line 1.*2 edges, but 1"),
+        ("g.txt", "3 2\n1 2 1\n2 3", "line 3.*cut off"),
+        ("g.txt", "3 1\n0 2 1\n", "line 2.*1 to 3"),
+        ("g.txt", "1 2 1\n2 3 1\n", "first line"),
+        ("g.txt", "99999999999 0\n", "nodes"),
+        ("g.csv", "a,b,1\nb,c,\n", "line 2, column C"),
+        ("g.csv", "a,b,1\nb,c,x\n", "line 2, column C"),
+        ("g.csv", "a,b,1,2\n", "three columns"),
+        ("g.csv", "Ann,Bo\nCy,Di\n", "header="),
+    ],
+)
+def test_bad_edge_lists(load, name, content, message):
+    with pytest.raises(InputError, match=message):
+        load(name, content, format="graph")
+
+
+@pytest.mark.parametrize(("last", "message"), [("2,1", "given before"), ("2,2", "itself")])
+def test_odd_edges_get_a_warning(load, last, message):
+    with pytest.warns(InputWarning, match=message):
+        load("g.csv", f"1,2\n{last}\n", format="graph")
+
+
+@pytest.mark.parametrize("name", ["g.txt", "g.gset.gz", "g.csv", "g.tsv", "g.xlsx"])
+@pytest.mark.parametrize(
+    "graph",
+    [
+        PATH,
+        Graph([("=A1", "Köln, Süd", Fraction(1, 3))], nodes=["alone", "Köln, Süd", "=A1"]),
+        Graph([(0, 1)], nodes=[2, 1, 0]),
+        Graph([], nodes=[1, 2]),
+    ],
+)
+def test_graphs_read_back(tmp_path, name, graph):
+    write(graph, tmp_path / name, format="graph")
+    assert read(tmp_path / name, format="graph") == graph
+
+
+def test_the_sample_files():
+    data = course_root() / "data"
+    assert exact_maxcut(read(data / "petersen.gset")).value == 12
+    assert len(read(data / "quarrels.csv", format="graph").nodes) == 8
+    assert solve(read(data / "hyperbola.dat-s")).value == pytest.approx(4)
