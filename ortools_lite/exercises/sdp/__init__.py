@@ -1,0 +1,1 @@
+"""Exercises on semidefinite programs and cuts."""

@@ -1,0 +1,1 @@
+"""Pictures of quadratic forms, semidefinite programs and cuts."""
