@@ -197,7 +197,7 @@ def _nodes_and_edges(source: Any, nodes: list[Any] | None) -> tuple[Sequence[Any
 
 
 def _is_matrix(rows: list[list[Any]], tuples: bool) -> bool:
-    """Two pairs or three triples may be either. Edges are tuples, unless they make no sense."""
+    """Two pairs or three triples may be either. A matrix has zeros on its diagonal."""
     size = len(rows)
     if not rows or any(len(row) != size for row in rows):
         return False
@@ -206,8 +206,9 @@ def _is_matrix(rows: list[list[Any]], tuples: bool) -> bool:
     if not all(isinstance(entry, Real | np.bool_) for row in rows for entry in row):
         return False
     symmetric = rows == [list(column) for column in zip(*rows, strict=True)]
-    no_loops = not any(row[i] for i, row in enumerate(rows))
-    return (symmetric and no_loops) if tuples else (symmetric or no_loops)
+    if any(row[i] for i, row in enumerate(rows)):
+        return symmetric and any(row[0] == row[1] for row in rows)  # as an edge, that is a loop
+    return symmetric or not tuples
 
 
 def _from_matrix(given: Any, nodes: list[Any] | None) -> tuple[Sequence[Any], list[Edge]]:

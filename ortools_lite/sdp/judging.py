@@ -18,6 +18,9 @@ _AIM = 0.01  # of the tolerance: the run goes on to there while it makes progres
 _MOST_STEPS, _PATIENCE = 150, 12
 _NEGLIGIBLE = (0, 1e-9, 1e-6, 1e-3)  # shares below which parts of a proof are tried as zeros
 _HAND_SIZE = 30  # up to this order, the end is centred, which gives x as many digits as the value
+# With a growing x, large models are customarily called solved. Up to this order, or beyond this
+# size of x, the difference between a minimum and an infimum is taken to matter.
+_TEXTBOOK_SIZE = 10
 _FAR = 1e6  # times the size of the data
 
 
@@ -116,7 +119,7 @@ class Judge:
 
     def _is_far(self) -> bool:
         assert self._best
-        return self.reduced.shape.order <= _HAND_SIZE or self._history[self._best[1]][1] > _FAR
+        return self.reduced.shape.order <= _TEXTBOOK_SIZE or self._history[self._best[1]][1] > _FAR
 
     def _is_inside(self, point: Point) -> bool:
         reduced, x = self.reduced, point.x / point.tau

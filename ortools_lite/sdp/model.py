@@ -12,7 +12,7 @@ from ortools_lite.core.matrices import ONE, ZERO
 from ortools_lite.core.numbers import as_list, exact_list, exact_matrix
 from ortools_lite.core.vector import as_vector
 from ortools_lite.linear.model import LP
-from ortools_lite.linear.names import in_reading_order
+from ortools_lite.linear.names import as_product, in_reading_order
 from ortools_lite.sdp.blocks import (
     MatrixBlock,
     Terms,
@@ -64,6 +64,12 @@ class SDP(Displayable):
         ]
         later = (name for b in more for terms in b.entries.values() for name in terms if name)
         names = in_reading_order(dict.fromkeys([*typed.mentioned, *later]))
+        known = dict.fromkeys(names)
+        for name in known.keys() - set(typed.mentioned):
+            if parts := as_product(name, known):
+                raise InputError(
+                    f"{name} looks like {'*'.join(parts)}, but entries must be affine."
+                )
         self._set(names, typed.maximize, typed.objective, [*typed.blocks, *more], typed.equations)
 
     def _set(

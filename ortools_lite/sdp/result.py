@@ -21,7 +21,7 @@ _MOST_SHOWN = 12  # variables, or rows of the dual matrix
 
 
 def error_text(error: float) -> str:
-    return "below 1e-09" if error < 1e-9 else f"{error:.0e}"
+    return "below 1e-09" if error < 1e-9 else f"{error:.1g}"
 
 
 def _rounded(vector: FloatVector) -> FloatVector:

@@ -19,6 +19,17 @@ from ortools_lite.sdp.result import Iterate, SDPResult
 from ortools_lite.sdp.schur import Schur
 
 
+def newton_step(point: Point, newton: Newton, *, arrived: bool) -> tuple[Point, str]:
+    if arrived:  # the gap is small enough; now make x as accurate as the value
+        direction, note = newton.direction(centring=1), "Return to the central path."
+    else:
+        predictor = newton.direction(centring=0)  # straight at the optimum
+        centring = (1 - min(1, predictor.reach)) ** 2  # if that is soon blocked, ask for less
+        direction = newton.direction(centring, predictor)
+        note = f"Aim at the central path, at {centring:.1%} of the present mu."
+    return point.moved(min(1, 0.95 * direction.reach), direction), note  # stop short of the wall
+
+
 def follow_the_path(judge: Judge, schur: Schur, start: str) -> Steps[Iterate]:
     point = Point.start(judge.reduced)
     yield Step(state := judge.look_at(point), start)
@@ -26,14 +37,7 @@ def follow_the_path(judge: Judge, schur: Schur, start: str) -> Steps[Iterate]:
         try:
             with np.errstate(all="raise", under="ignore"):
                 newton = Newton(judge.reduced, judge.costs, schur, point)
-                if judge.arrived:
-                    direction, note = newton.direction(centring=1), "Return to the central path."
-                else:
-                    predictor = newton.direction(centring=0)  # straight at the optimum
-                    centring = (1 - min(1, predictor.reach)) ** 2  # blocked early: aim further in
-                    direction = newton.direction(centring, predictor)
-                    note = f"Aim at the central path, at {centring:.1%} of the present mu."
-                point = point.moved(min(1, 0.95 * direction.reach), direction)
+                point, note = newton_step(point, newton, arrived=judge.arrived)
                 state = judge.look_at(point)
         except (np.linalg.LinAlgError, ArithmeticError):  # the digits are used up
             ending = judge.last_word()

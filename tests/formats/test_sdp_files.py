@@ -66,6 +66,7 @@ def test_what_sdpa_cannot_say_is_kept_in_comments(tmp_path, load):
         ("g.csv", "1,2,1.5\n2,3,-2\n"),
         ("g.txt", "source,target,weight\n1,2,1.5\n2,3,-2\n"),
         ("g.csv", "\ufeffA title\n\nvon;nach;Gewicht\n1;2;1,5\n2;3;-2\n"),
+        ("g.csv", "To,Weight,From\n2,1.5,1\n3,-2,2\n"),
         ("g.csv", "weight,u,v\n1.5,1,2\n-2,2,3\n"),
     ],
 )
@@ -111,6 +112,11 @@ def test_odd_edges_get_a_warning(load, last, message):
 def test_graphs_read_back(tmp_path, name, graph):
     write(graph, tmp_path / name, format="graph")
     assert read(tmp_path / name, format="graph") == graph
+
+
+def test_an_index_column_is_no_node(load):
+    with pytest.warns(InputWarning, match="column A is left out"):
+        assert load("g.csv", ",source,target\n0,5,6\n", format="graph") == Graph([(5, 6)])
 
 
 def test_the_sample_files():

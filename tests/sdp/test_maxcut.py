@@ -125,6 +125,11 @@ def test_ways_to_give_a_graph(source):
     assert Graph(source).nodes == (0, 1, 2) and Graph(source).matrix().tolist() == MATRIX
 
 
+@pytest.mark.parametrize("edges", [[[0, 1], [1, 2]], np.array([[1, 2], [2, 3]]), [(0, 1), (2, 0)]])
+def test_two_edges_are_no_matrix(edges):
+    assert maxcut(edges).value == 2
+
+
 def test_x_follows_the_order_of_the_nodes():
     result = maxcut(nx.Graph([("c", "a"), ("a", "b")]))
     assert list(result.x) == [1, -1, 1] and result.sides == (["c", "b"], ["a"])

@@ -222,6 +222,7 @@ def test_hooks_and_bad_calls():
     assert len(list(solve.steps(problem))) == len(solve(problem).trace)
     for call in (
         lambda: solve("min x"),
+        lambda: SDP("min x", [["x", "y"], ["y", "xy"]]),
         lambda: solve(problem, tolerance=0),
         lambda: solve(SDP("min x; x >= 1e400")),
         lambda: SDP.from_arrays([1], [[[1]]]),

@@ -24,6 +24,7 @@ _HEADING = re.compile(
     r"(?i)from|to|source|target|src|dst|tail|head|start|end|von|nach"
     r"|(node|vertex|knoten|end|from|to)[ _]?(\d|[abuvij]|node|id)?"
 )
+_END_HEADINGS = (("from", "to"), ("source", "target"), ("src", "dst"), ("von", "nach"))
 _WEIGHT = re.compile(r"(?i)w|weights?|gewicht|costs?|value")
 
 Numbered = tuple[int, Hashable, Hashable, Fraction]  # an edge after its line
@@ -116,17 +117,20 @@ def _table(source: Source, header: bool | None, decimal: str | None, sheet: str 
             "an edge needs two cells, with a comma, a semicolon or a tab between.", 1
         )
     columns = sorted({j for _, cells in lines[top:] for j in cells})
-    if len(columns) > 3:
+    named = None if header is False else _named_columns(source, lines[top], columns)
+    if len(columns := named or columns) > 3:
         line = next(line for line, cells in lines[top:] if columns[3] in cells)
-        cause = "a list of edges has up to three columns: from, to and weight."
+        cause = "there are over three columns. Give them the headings from, to and weight."
         raise source.error(cause, line, cell_name(line, columns[3]))
-    if _has_header(source, lines[top:], columns) if header is None else header:
+    if named or (_has_header(source, lines[top:], columns) if header is None else header):
         titles = lines[top][1]
         columns.sort(key=lambda j: bool(_WEIGHT.fullmatch(_text(titles.get(j, "")))))
         lines = lines[top + 1 :]
     elif top:
         source.warn("This line is taken as a title, and left out.", lines[0][0])
         lines = lines[top:]
+    if not lines:
+        raise source.error("there are no edges below the headings. Is the file cut off?")
     for line, cells in lines:
         if missing := [j for j in columns if j not in cells and list(cells) != columns[:1]]:
             cause = "this cell is empty. An edge has two nodes, and a weight if others have one."
@@ -148,13 +152,28 @@ def _table(source: Source, header: bool | None, decimal: str | None, sheet: str 
     return _graph(source, list(node.values()) if listed_first else in_order(node.values()), edges)
 
 
+def _named_columns(source: Source, first: Line, columns: list[int]) -> list[int] | None:
+    """From, to and perhaps the weight, if the headings leave no doubt about the first two."""
+    line, titles = first
+    at = {_text(title).lower(): j for j, title in titles.items()}
+    ends = next(([at[u], at[v]] for u, v in _END_HEADINGS if u in at and v in at), None)
+    if ends is None:
+        return None
+    others = [j for j in columns if j not in ends]
+    weights = [j for j in others if _WEIGHT.fullmatch(_text(titles.get(j, "")))]
+    weights = weights or [j for j in others if j > max(ends)]
+    if len(weights) > 1:
+        raise source.error("it is unclear which column holds the weights. Name one weight.", line)
+    for j in (j for j in others if j not in weights):
+        source.warn(f"The column at {cell_name(line, j)} is left out.", line)
+    return ends + weights
+
+
 def _has_header(source: Source, lines: list[Line], columns: list[int]) -> bool:
     (line, first), *others = lines
     words = [_text(first.get(j, "")) for j in columns]
     if len(words) == 3 and words[2]:
         return not re.match(r"[-−+.,]*\d", words[2]) and not readings(words[2])
-    if all(map(_HEADING.fullmatch, words[:2])) and words[0].lower() in ("from", "source", "von"):
-        return True
     later = {_text(cells[j]) for _, cells in others for j in columns[:2] if j in cells}
     if not later or later & {*words} or any(map(_WHOLE.fullmatch, words)):
         return False

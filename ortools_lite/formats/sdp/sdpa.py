@@ -89,10 +89,10 @@ def _header(source: Source, lines: Words, count: int, what: str, least: int = 0)
     for line, words in lines:
         data = " ".join(words).partition("=")[0].split()
         end = next((k for k, word in enumerate(data) if not _NUMERIC.match(word)), len(data))
-        numbers += [_number(source, word, line) for word in data[:end]]
+        numbers += (new := [_number(source, word, line) for word in data[:end]])
         if len(numbers) > count or (len(numbers) < count and (end < len(data) or not end)):
             raise source.error(f"for the {what}, {count} are expected, not {len(numbers)}.", line)
-        if what != "costs" and any(n.denominator != 1 or (least and n < least) for n in numbers):
+        if what != "costs" and any(n.denominator != 1 or (least and n < least) for n in new):
             raise source.error(f"the {what} must be whole{', from 1 up' * least}.", line)
         if len(numbers) == count:
             return numbers

@@ -133,7 +133,8 @@ def feasible_set(
     region = SDP._of(problem.names, False, {}, problem.blocks)
     box = _window(region) if window is None else _given(window, len(problem.names))
     marked = np.array([list(as_vector(p, problem.names)) for p in points], dtype=float)
-    found, path = _boundary(region, box), np.array(_path).reshape(-1, len(box))
+    beyond = tuple(padded(ends, 0.03, 0.03) for ends in box)  # the window's edge is no wall
+    found, path = _boundary(region, beyond), np.array(_path).reshape(-1, len(box))
     costs = np.array([float(problem.objective.get(name, 0)) for name in problem.names])
     title = "" if found else "The feasible set has no inside in this window"
     if _optimal:
@@ -223,17 +224,20 @@ def _space(
         marks.dots(axes, view(marked)[:, :2], style.INK, 7)
         for point in marked:
             placer.beside(view(point)[0, :2], _text(point))
-        for name, along in zip(region.names, page(*angles)[:, :2], strict=True):
-            corner = np.array([-0.6, -0.5])
-            marks.arrow(axes, corner, corner + 0.13 * along, style.GREY, 1, gap=0)
-            placer.centred(corner + 0.18 * along, name, style.GREY)
+        corner = np.array([-0.55, -0.5])
+        tips = corner + 0.16 * page(*angles)[:, :2]
+        for tip in tips:
+            marks.arrow(axes, corner, tip, style.GREY, 1, gap=0)
+            placer.avoid_line([corner, tip])
+        for name, tip in zip(region.names, tips, strict=True):
+            placer.beside(tip, name, style.GREY)
 
     def foreground(axes: Axes) -> None:
         marks.line(axes, view(path)[:, :2], style.PATH, 1.2, zorder=3)
         marks.dots(axes, view(path[-1:])[:, :2], style.PATH, 11, zorder=6)
 
     key = (region, box, marked.tobytes(), angles)
-    return Panel(bare_frame(0.7), foreground, backdrop, key, title)
+    return Panel(bare_frame(0.66), foreground, backdrop, key, title)
 
 
 @draws_run(Iterate)
