@@ -1,6 +1,7 @@
 """Graphs coloured by a cut, the vectors with a hyperplane, and the histogram of rounded cuts."""
 
 from fractions import Fraction
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -9,7 +10,7 @@ from ortools_lite.core.errors import InputError, option
 from ortools_lite.core.markup import counted, listing
 from ortools_lite.core.numbers import exact, number_text
 from ortools_lite.core.results import Result
-from ortools_lite.core.steps import S, Trace
+from ortools_lite.core.steps import Trace
 from ortools_lite.plots import marks, style
 from ortools_lite.plots.charts import curves, padded
 from ortools_lite.plots.labels import Placer, short
@@ -68,7 +69,7 @@ def network(graph: Graph, *, cut: object = None) -> Picture:
     return Picture([Panel(bare_frame(1.25), draw, title=title)], alt.strip())
 
 
-def _state_at(run: Result[S] | Trace[S], step: int | None) -> S:
+def _state_at(run: Result[Any] | Trace[Any], step: int | None) -> Any:
     if isinstance(run, Trace):
         return run[-1 if step is None else step].state
     return run.state if step is None else run.trace[step].state
@@ -92,7 +93,7 @@ def rounding(
 ) -> Picture:
     """`show` is cut, vectors, histogram or bounds. An `angle` places a hyperplane by hand."""
     trace = run if isinstance(run, Trace) else run.trace
-    state = _state_at(run, step)
+    state: CutState = _state_at(run, step)
     small = len(state.problem.nodes) <= _MOST_NODES
     usual = ("cut" if small else "histogram") if state.best else ("vectors" if small else "bounds")
     show = option(show or usual, "view", ["cut", "vectors", "histogram", "bounds"])
