@@ -26,7 +26,8 @@ def newton_step(point: Point, newton: Newton, *, arrived: bool) -> tuple[Point, 
         predictor = newton.direction(centring=0)  # straight at the optimum
         centring = (1 - min(1, predictor.reach)) ** 2  # if that is soon blocked, ask for less
         direction = newton.direction(centring, predictor)
-        note = f"Aim at the central path, at {centring:.1%} of the present mu."
+        share = f"{centring:.1%}" if centring >= 0.001 else "under 0.1%"
+        note = f"Aim at the central path, at {share} of the present μ."
     return point.moved(min(1, 0.95 * direction.reach), direction), note  # stop short of the wall
 
 
