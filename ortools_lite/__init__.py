@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 from ortools_lite.core.loading import on_first_use
 
 if TYPE_CHECKING:
-    from ortools_lite import linear, nonlinear
+    from ortools_lite import linear, nonlinear, sdp
     from ortools_lite.core.display import source
     from ortools_lite.core.errors import InputError, InputWarning, NoSolutionError, ParseError
     from ortools_lite.core.results import Status
@@ -34,6 +34,7 @@ __all__ = [
     "practice",
     "question",
     "read",
+    "sdp",
     "source",
     "write",
 ]
@@ -51,6 +52,7 @@ _HOMES = {
     "explore": "widgets",
     "linear": "linear",
     "nonlinear": "nonlinear",
+    "sdp": "sdp",
 }
 __getattr__ = on_first_use(__name__, _HOMES)
 

@@ -14,6 +14,7 @@ from ortools_lite.exercises.answers import read_names, read_pivots, read_word
 from ortools_lite.exercises.base import Solution, Topic
 from ortools_lite.exercises.linear.drawing import as_tableau, draw_problem, handy_tableau
 from ortools_lite.exercises.linear.optimum import (
+    VERDICTS,
     how_to_answer,
     judge_optimum,
     right_answer,
