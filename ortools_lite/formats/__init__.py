@@ -30,7 +30,8 @@ def read(
 
     format
         By default the suffix decides, in any letter case and also before `.gz`: "text" (.txt,
-        as for `LP(...)`), "lp" (CPLEX LP), "mps", or "table" (.csv, .tsv, .xlsx).
+        as for `LP(...)`), "lp" (CPLEX LP), "mps", "table" (.csv, .tsv, .xlsx), "sdpa"
+        (.dat-s) or "graph".
     encoding
         Such as "cp1250", for a file that is in neither UTF-8, UTF-16 nor UTF-32.
     decimal, sheet
