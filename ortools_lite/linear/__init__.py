@@ -24,7 +24,21 @@ if TYPE_CHECKING:
     from ortools_lite.linear.applications.shipping import assignment, transport
     from ortools_lite.linear.building import Model
     from ortools_lite.linear.dual_method import dual_simplex
+    from ortools_lite.linear.ellipsoid.body import Ellipsoid
+    from ortools_lite.linear.ellipsoid.method import khachiyan
+    from ortools_lite.linear.ellipsoid.moving import moving_bound
+    from ortools_lite.linear.ellipsoid.search import ellipsoid_search
+    from ortools_lite.linear.ellipsoid.systems import Inequalities
     from ortools_lite.linear.infeasibility import conflict, farkas
+    from ortools_lite.linear.interior.affine import affine_scaling
+    from ortools_lite.linear.interior.following import (
+        central_point,
+        predictor_corrector,
+        primal_dual,
+        short_step,
+    )
+    from ortools_lite.linear.interior.iterate import Iterate
+    from ortools_lite.linear.interior.method import interior_point
     from ortools_lite.linear.pairing import side_by_side
     from ortools_lite.linear.patterns import sparsity
     from ortools_lite.linear.ranging import sensitivity
@@ -35,27 +49,39 @@ if TYPE_CHECKING:
 
 __all__ = [
     "LP",
+    "Ellipsoid",
+    "Inequalities",
+    "Iterate",
     "Model",
     "Row",
     "Tableau",
     "Variable",
+    "affine_scaling",
     "assignment",
     "bases",
+    "central_point",
     "chebyshev_fit",
     "complementary_slackness",
     "conflict",
     "convex_combination",
     "diet",
     "dual_simplex",
+    "ellipsoid_search",
     "farkas",
     "gauss_jordan",
+    "interior_point",
+    "khachiyan",
     "maximum_flow",
+    "moving_bound",
     "optimal_set",
     "parametric",
+    "predictor_corrector",
+    "primal_dual",
     "production",
     "remez",
     "revised_simplex",
     "sensitivity",
+    "short_step",
     "side_by_side",
     "simplex",
     "solve",
@@ -83,6 +109,18 @@ _HOMES = {
     "solve": "solving",
     "revised_simplex": "revised",
     "sparsity": "patterns",
+    "Ellipsoid": "ellipsoid.body",
+    "Inequalities": "ellipsoid.systems",
+    "ellipsoid_search": "ellipsoid.search",
+    "moving_bound": "ellipsoid.moving",
+    "khachiyan": "ellipsoid.method",
+    "Iterate": "interior.iterate",
+    "central_point": "interior.following",
+    "primal_dual": "interior.following",
+    "short_step": "interior.following",
+    "predictor_corrector": "interior.following",
+    "affine_scaling": "interior.affine",
+    "interior_point": "interior.method",
 }
 __getattr__ = on_first_use(__name__, _HOMES)
 

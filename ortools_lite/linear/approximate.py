@@ -25,20 +25,23 @@ class FloatOptimum(Optimum):
     x: FloatVector  # type: ignore[assignment]
     value: float  # type: ignore[assignment]
     duals: FloatVector  # type: ignore[assignment]
+    tolerance: float = TOLERANCE
 
     def verify(self, lp: LP) -> Verification:
         checks = misfits(lp, [self.x], [self.duals]) or self._checks(lp)
-        return Verification(f"The point is feasible and optimal. {_CAVEAT}", checks, TOLERANCE)
+        return Verification(f"The point is feasible and optimal. {_CAVEAT}", checks, self.tolerance)
 
     def _checks(self, lp: LP) -> Iterator[Check]:
-        yield _within_limits("the point obeys every limit", lp, self.x)
+        yield _within_limits("the point obeys every limit", lp, self.x, self.tolerance)
         reached = [*_terms(lp.objective, dict(self.x.items())), float(lp.constant)]
         yield _adds_up("the point has the stated value", reached, self.value)
         sense = 1 if lp.maximize else -1
-        products, wrong = _greatest(lp, lp.objective, self.duals, sense, self.x)
+        products, wrong = _greatest(lp, lp.objective, self.duals, sense, self.x, self.tolerance)
         yield _each("each dual and reduced cost has a valid sign", wrong)
         products.append(float(lp.constant))
-        yield _adds_up("times their limits, they add up to the value", products, self.value)
+        yield _adds_up(
+            "times their limits, they add up to the value", products, self.value, self.tolerance
+        )
 
 
 @dataclass(frozen=True)
@@ -85,8 +88,8 @@ def _terms(coefficients: Mapping[str, Fraction], point: Mapping[str, float]) -> 
     return [a.numerator / a.denominator * x for n, a in coefficients.items() if (x := point[n])]
 
 
-def _allowance(terms: Iterable[float]) -> float:
-    return TOLERANCE * (1 + sum(map(abs, terms)))
+def _allowance(terms: Iterable[float], tolerance: float) -> float:
+    return tolerance * (1 + sum(map(abs, terms)))
 
 
 def _largest_one(vector: FloatVector) -> FloatVector:
@@ -99,17 +102,24 @@ def _each(claim: str, wrong: list[str]) -> Check:
     return Check(claim, f"not {', '.join(wrong[:5])}" if wrong else "no exception", not wrong)
 
 
-def _adds_up(claim: str, terms: list[float], value: float) -> Check:
-    holds = abs(sum(terms) - value) <= _allowance(terms) < float("inf")
+def _adds_up(claim: str, terms: list[float], value: float, tolerance: float = TOLERANCE) -> Check:
+    holds = abs(sum(terms) - value) <= _allowance(terms, tolerance) < float("inf")
     return Check(claim, f"{value + 0:.6g}" if holds else f"{sum(terms)!r}, not {value!r}", holds)
 
 
-def _within_limits(claim: str, lp: LP, vector: FloatVector, *, direction: bool = False) -> Check:
+def _within_limits(
+    claim: str,
+    lp: LP,
+    vector: FloatVector,
+    tolerance: float = TOLERANCE,
+    *,
+    direction: bool = False,
+) -> Check:
     point, wrong = dict(vector.items()), []
     sums: list[tuple[Row | Variable, list[float]]] = [(v, [point[v.name]]) for v in lp.variables]
     sums += [(row, _terms(row.coefficients, point)) for row in lp.rows]
     for part, terms in sums:
-        total, allowance = sum(terms), _allowance(terms)
+        total, allowance = sum(terms), _allowance(terms, tolerance)
         for side, limit in ((-1, part.lower), (1, part.upper)):
             if limit is not None:
                 excess = side * (total - (0 if direction else limit.numerator / limit.denominator))
@@ -124,6 +134,7 @@ def _greatest(
     weights: FloatVector,
     sense: int,
     x: FloatVector | None = None,
+    tolerance: float = TOLERANCE,
 ) -> tuple[list[float], list[str]]:
     """Write the objective as weighted rows plus a rest, and bound each term by its limit.
 
@@ -141,7 +152,7 @@ def _greatest(
     for part, terms in sums:
         weight, size = sum(terms), sum(map(abs, terms))
         limit = part.upper if sense * weight > 0 else part.lower
-        negligible = abs(weight) <= TOLERANCE * (1 + size)
+        negligible = abs(weight) <= tolerance * (1 + size)
         if negligible and weight and point:
             own = {part.name: ONE} if isinstance(part, Variable) else part.coefficients
             products.append(weight * sum(_terms(own, point)))
