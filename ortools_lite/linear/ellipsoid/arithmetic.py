@@ -1,0 +1,56 @@
+"""The numbers in which an ellipsoid is kept: floats, or decimals of any length."""
+
+import math
+from contextlib import AbstractContextManager
+from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, localcontext
+from fractions import Fraction
+from numbers import Integral
+from typing import Any, TypeAlias
+
+from ortools_lite.core.errors import InputError
+from ortools_lite.core.numbers import number_text
+
+Digits: TypeAlias = int | None  # None stands for floats
+Number: TypeAlias = Any  # a float, a Decimal or a Fraction; one calculation never mixes them
+MOST_DIGITS = 20_000
+
+
+def read_digits(digits: object) -> Digits:
+    if isinstance(digits, str) and digits == "float":
+        return None
+    if isinstance(digits, Integral) and 2 <= int(digits) <= MOST_DIGITS:
+        return int(digits)
+    raise InputError(
+        f'digits is "float" or a whole number from 2 to {MOST_DIGITS}, not {digits!r}.'
+    )
+
+
+def precision(digits: Digits) -> AbstractContextManager[Context]:
+    """Decimals keep so many digits in here, and never overflow."""
+    return localcontext(Context(prec=digits or 28, Emin=MIN_EMIN, Emax=MAX_EMAX))
+
+
+def rounded(value: Fraction | int, digits: Digits) -> Number:
+    """Call it within `precision(digits)`."""
+    if digits:
+        return Decimal(value.numerator) / value.denominator
+    try:
+        return float(value)
+    except OverflowError:
+        return math.inf if value > 0 else -math.inf
+
+
+def root(value: Number) -> Number:
+    return value.sqrt() if isinstance(value, Decimal) else math.sqrt(value)
+
+
+def log2(value: Fraction | int) -> float:
+    """Also of numbers that no float can hold."""
+    return math.log2(value.numerator) - math.log2(value.denominator)
+
+
+def six_digits(value: Number) -> str:
+    if isinstance(value, float) or not value or 1e-300 < abs(value) < 1e300:
+        return number_text(float(value))
+    with precision(6):
+        return f"{rounded(Fraction(value), 6):.6g}"

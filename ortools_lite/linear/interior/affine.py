@@ -1,0 +1,107 @@
+"""Affine scaling: steepest descent, in units in which the point is far from every wall."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from ortools_lite.core.algorithm import Ending, Steps, algorithm
+from ortools_lite.core.errors import InputError, option
+from ortools_lite.core.results import Status
+from ortools_lite.core.steps import Step
+from ortools_lite.core.vector import FloatVector
+from ortools_lite.linear.approximate import FloatEscape
+from ortools_lite.linear.interior.endings import ADVICE, converged, watched
+from ortools_lite.linear.interior.iterate import Array, Iterate, positive
+from ortools_lite.linear.model import LP
+from ortools_lite.linear.result import LinearResult
+
+Projection = Callable[[Array, Array], tuple[Array, Array]]
+
+
+@algorithm(LinearResult[Iterate])
+def affine_scaling(
+    problem: LP,
+    *,
+    x: object,
+    length: object = 0.5,
+    step: str = "boundary",
+    solver: str = "qr",
+    rescale: bool = True,
+    tolerance: object = 1e-6,
+) -> Steps[Iterate]:
+    """Rescale so that x is (1, ..., 1), project the cost onto A x = 0, and go downhill.
+
+    >>> result = affine_scaling(LP("max 3x + 2y; x + y <= 4; 2x + y <= 5"), x=(1, 1))
+    >>> round(result.value, 4)
+    9.0
+
+    x
+        A feasible start strictly inside, with or without its slacks.
+    length, step
+        A step goes the part `length` of the way to the nearest "boundary", or to the rim of the
+        unit "ball" around the scaled point.
+    solver
+        Project by a "qr" factorisation, or by the "normal" equations.
+    rescale
+        If false, the plain projected gradient, which jams at the first wall.
+    tolerance
+        Stop after a move that is shorter than this.
+    """
+    start = Iterate(problem, x=x)._in_floats()
+    if (size := np.abs(start._residuals()[0]).max(initial=0)) > 1e-9 * (1 + start._x.max()):
+        raise InputError(
+            f"The start must be feasible, but b - A x has an entry of size {size:.3g}."
+        )
+    ball = option(step, "step", ["boundary", "ball"]) == "ball"
+    project = by_qr if option(solver, "solver", ["qr", "normal"]) == "qr" else by_normal_equations
+    part, epsilon = float(positive(length, "length", 1)), float(positive(tolerance, "tolerance"))
+    A, _, c = start._data
+    y = by_qr(A * start._x, c * start._x)[0]
+    start = start._at(start._x, y, c - A.T @ y)
+    start._interior_dual = False
+    moves = scaled_steps(start, project, part, epsilon, ball, rescale)
+    return (yield from watched(start, "A feasible x > 0. y and s are estimates.", moves, 5000))
+
+
+def scaled_steps(
+    at: Iterate, project: Projection, length: float, tolerance: float, ball: bool, rescale: bool
+) -> Steps[Iterate]:
+    A, _, c = at._data
+    while True:
+        x = at._x
+        unit = x if rescale else np.ones(len(x))
+        y, z = project(A * unit, c * unit)
+        downhill = -unit * z
+        if np.linalg.norm(z) <= 1e-15 * np.linalg.norm(c * unit):
+            return converged(
+                at._at(x, y, c - A.T @ y), tolerance, "No way leads down from the point."
+            )
+        if z.max() <= 1e-9 * -z.min():
+            return _unbounded(at, downhill)
+        rates = downhill / x
+        move = length * downhill / (np.linalg.norm(rates) if ball else -rates.min())
+        at = at._at(x + move, y, c - A.T @ y)
+        yield Step(at, "A step against the projected cost.")
+        if np.linalg.norm(move) < tolerance:
+            return converged(at, tolerance, "The point has stopped moving.")
+
+
+def by_qr(A: Array, c: Array) -> tuple[Array, Array]:
+    """The y that makes z = c - A'y shortest, and z, which is c projected onto A z = 0."""
+    Q, R = np.linalg.qr(A.T)
+    z = c - Q @ (Q.T @ c)
+    return np.linalg.solve(R, Q.T @ c), z - Q @ (Q.T @ z)  # once more: z is tiny near the end
+
+
+def by_normal_equations(A: Array, c: Array) -> tuple[Array, Array]:
+    y = np.linalg.solve(A @ A.T, A @ c)
+    z = c - A.T @ y
+    return y, z - A.T @ np.linalg.solve(A @ A.T, A @ z)
+
+
+def _unbounded(at: Iterate, downhill: Array) -> Ending:
+    rates = at._equations.original(downhill / downhill.max(), direction=True)
+    escape = FloatEscape(at.point, FloatVector(zip(at.problem.names, rates, strict=True)))
+    if escape.verify(at.problem):
+        return Ending(Status.UNBOUNDED, "Within a tolerance, the way down meets no wall.", escape)
+    return Ending(Status.BREAKDOWN, f"Rounding errors have spoilt the direction. {ADVICE}")

@@ -1,0 +1,76 @@
+"""The sparse system [[-H, A'], [A, 0]] of a Newton step, where only the diagonal H changes."""
+
+import numpy as np
+from scipy.sparse import csc_array
+from scipy.sparse.linalg import splu
+
+from ortools_lite.linear.large.basis import Floats
+
+_QUICK, _CAREFUL = 1e-9, 1e-13  # added to the diagonal: free variables and dependent rows need it
+_GOOD, _BEARABLE = 1e-11, 1e-7  # of the residual, as a part of the right side
+
+
+class Augmented:
+    """It first factorises without pivoting, which keeps the factors sparse.
+
+    Refinement removes the errors of that and of the added diagonal. Once it fails to, all
+    further factorisations pivot.
+    """
+
+    def __init__(self, A: csc_array) -> None:
+        m, n = A.shape
+        entries, own = A.tocoo(), np.arange(n + m)
+        rows = np.concatenate([entries.row + n, entries.col, own])
+        columns = np.concatenate([entries.col, entries.row + n, own])
+        self._signs = np.append(-np.ones(n), np.ones(m))
+        data = np.concatenate([entries.data, entries.data, self._signs * (n + m)])
+        first = csc_array((data, (rows, columns)), shape=(n + m, n + m))
+        options = {"SymmetricMode": True}
+        self._place = splu(first, "MMD_AT_PLUS_A", 0, options=options).perm_c
+        self._order = np.argsort(self._place)
+        self._matrix = csc_array((data, (self._place[rows], self._place[columns])), first.shape)
+        self._matrix.sort_indices()
+        self._diagonal = np.flatnonzero(
+            self._matrix.indices == np.repeat(own, np.diff(self._matrix.indptr))
+        )
+        self._true = np.zeros(n + m)
+        self.careful = False
+
+    def factorise(self, H: Floats) -> None:
+        self._true[: len(H)] = -H
+        self._factorise()
+
+    def _factorise(self) -> None:
+        matrix, shift = self._matrix, _CAREFUL if self.careful else _QUICK
+        matrix.data[self._diagonal] = (self._true + shift * self._signs)[self._order]
+        try:
+            if self.careful:
+                self._factors = splu(matrix, "COLAMD", 0.5)
+            else:
+                self._factors = splu(matrix, "NATURAL", 0, 1, 1, options={"SymmetricMode": True})
+        except RuntimeError:
+            if self.careful:
+                raise FloatingPointError("The system of the Newton step is singular.") from None
+            self.careful = True
+            self._factorise()
+        matrix.data[self._diagonal] = self._true[self._order]
+
+    def solve(self, given: Floats) -> Floats:
+        right = given[self._order]
+        size = np.abs(right).max()
+        solution: Floats = self._factors.solve(right)
+        rest = right - self._matrix @ solution
+        error = np.abs(rest).max()
+        for _ in range(4):
+            if error <= _GOOD * size:
+                break
+            better = solution + self._factors.solve(rest)
+            rest = right - self._matrix @ better
+            if not (smaller := np.abs(rest).max()) < error / 2:
+                break
+            solution, error = better, smaller
+        if not error <= _BEARABLE * size and not self.careful:
+            self.careful = True
+            self._factorise()
+            return self.solve(given)
+        return solution[self._place]

@@ -1,0 +1,187 @@
+"""The interior-point solver for any linear program."""
+
+from collections.abc import Generator
+from dataclasses import dataclass, replace
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from ortools_lite.core.algorithm import Ending, Steps, algorithm
+from ortools_lite.core.matrices import ZERO
+from ortools_lite.core.results import Status
+from ortools_lite.core.steps import Step
+from ortools_lite.core.table import Table
+from ortools_lite.core.vector import FloatVector, Vector
+from ortools_lite.linear.approximate import FloatContradiction, FloatEscape, FloatOptimum
+from ortools_lite.linear.certificates import Contradiction, Escape, Optimum
+from ortools_lite.linear.interior.embedding import Embedding
+from ortools_lite.linear.interior.rounding import Faces
+from ortools_lite.linear.large.basis import Floats
+from ortools_lite.linear.large.scaling import Scaled
+from ortools_lite.linear.model import LP, require_continuous
+from ortools_lite.linear.parts import Row, Variable
+from ortools_lite.linear.result import LinearResult
+
+_AIM, _BEARABLE = 1e-9, 1e-7  # distances to a verdict: the second must do if the steps stall
+_MOST_STEPS, _STALLED = 200, 12
+Found: TypeAlias = Optimum | Contradiction | Vector | FloatVector  # a vector is a ray
+
+
+@dataclass(frozen=True, eq=False)
+class Estimate:
+    """The point `x` may still break rows. `mu` is the mean product of slack and multiplier."""
+
+    problem: LP
+    _values: Floats
+    value: float
+    mu: float
+    exact: bool = False
+
+    @property
+    def x(self) -> FloatVector:
+        return FloatVector(zip(self.problem.names, self._values.tolist(), strict=False))
+
+    @property
+    def _footprint(self) -> int:
+        return self._values.nbytes
+
+    def table(self) -> Table:
+        return Table([[self.value, f"{self.mu:.1e}"]], header=[self.problem.objective_name, "μ"])
+
+
+@algorithm(LinearResult[Estimate])
+def interior_point(problem: LP, *, exact: bool = False) -> Steps[Estimate]:
+    """Solve any linear program by a predictor-corrector method that needs no start.
+
+    Where many points are optimal, it ends in the middle of them.
+
+    >>> edge = LP("max x + y; x + y <= 1")
+    >>> interior_point(edge).x
+    (x = 0.5, y = 0.5)
+    >>> sorted(interior_point(edge, exact=True).x)
+    [Fraction(0, 1), Fraction(1, 1)]
+
+    exact
+        Round the last point to a vertex, with a certificate in fractions.
+    """
+    scaled = Scaled(require_continuous(problem))
+    parts: list[Variable | Row] = [*problem.variables, *problem.rows]
+    if any(p.lower > p.upper for p in parts if p.lower is not None and p.upper is not None):
+        yield Step(Estimate(problem, np.zeros(scaled.n), scaled.constant, 1, True), "The origin.")
+        nothing = Contradiction(Vector((row.name, ZERO) for row in problem.rows))
+        return Ending(Status.INFEASIBLE, "A lower limit lies above its upper limit.", nothing)
+    at = Embedding(scaled)
+    found = yield from follow_path(problem, at, exact, "All products start at 1.")
+    certificate: Any = found
+    if isinstance(found, Vector | FloatVector):  # a ray shows nothing without a feasible point
+        at, opening = (
+            Embedding(scaled, with_cost=False),
+            "There is a ray. Is there a feasible point?",
+        )
+        certificate = yield from follow_path(
+            problem._changed(objective={}), at, exact, opening, problem
+        )
+        if isinstance(certificate, Optimum):
+            escape: Any = Escape if exact else FloatEscape
+            certificate = escape(certificate.x, found)
+    if certificate is None:
+        failed = "No exact certificate lies near the last point." if exact else "The steps stalled."
+        return Ending(Status.BREAKDOWN, f"{failed} That proves nothing. Use linear.solve.")
+    if exact:
+        last = _estimate(problem, at)
+        values, value = last._values, last.value
+        if not isinstance(certificate, Contradiction):
+            x = certificate.x if isinstance(certificate, Optimum) else certificate.point
+            values, value = np.array(x, dtype=float), float(problem.value(x))
+        yield Step(Estimate(problem, values, value, 0, True), "The last point is rounded.")
+    return _ending(certificate, exact)
+
+
+def follow_path(
+    problem: LP, at: Embedding, exact: bool, opening: str, shown: LP | None = None
+) -> Generator[Step[Estimate], None, Found | None]:
+    """Step until a certificate holds. If the steps stall, the best one so far must do."""
+    yield Step(_estimate(shown or problem, at), opening)
+    fallback, best, idle = None, np.inf, 0
+    for _ in range(_MOST_STEPS):
+        distances = at.distance_to_optimal(), at.distance_to_infeasible(), at.distance_to_ray()
+        distance = min(distances)
+        if distance <= _BEARABLE:
+            kind = distances.index(distance)
+            found = _rounded(problem, at, kind) if exact else _as_it_is(problem, at, kind)
+            if found is not None and (exact or distance <= _AIM) and _holds(problem, found):
+                return found
+            if found is not None and distance < best:
+                fallback = found
+        best, idle = min(best, distance), 0 if distance < 0.9 * best or at.mu > 1e-12 else idle + 1
+        if idle > _STALLED:
+            break
+        try:
+            with np.errstate(over="raise", invalid="raise", divide="raise"):
+                length = at.step()
+                state = _estimate(shown or problem, at)
+        except ArithmeticError:
+            break
+        yield Step(state, f"Predictor and corrector, with step length {length:.2f}.")
+    return fallback if fallback is not None and _holds(problem, fallback) else None
+
+
+def _estimate(problem: LP, at: Embedding) -> Estimate:
+    values, scaled = at.values(), at.scaled
+    value = float(scaled.cost @ (values / scaled.unit)) * scaled.cost_unit + scaled.constant
+    return Estimate(problem, values, value, at.mu)
+
+
+def _holds(problem: LP, found: Found) -> bool:
+    if isinstance(found, Optimum | Contradiction):
+        return bool(found.verify(problem))
+    return _is_ray(problem, found)
+
+
+def _is_ray(problem: LP, ray: Vector | FloatVector) -> bool:
+    """With every limit moved to 0, the origin is feasible, and the rays are the same."""
+
+    def at_zero(part: Any) -> Any:
+        return replace(part, **{s: 0 for s in ("lower", "upper") if getattr(part, s) is not None})
+
+    cone = problem._changed(
+        variables=map(at_zero, problem.variables), rows=map(at_zero, problem.rows)
+    )
+    escape: Any = Escape if isinstance(ray, Vector) else FloatEscape
+    return bool(escape(type(ray)(dict.fromkeys(problem.names, 0)), ray).verify(cone))
+
+
+def _as_it_is(problem: LP, at: Embedding, kind: int) -> Found:
+    rows = [row.name for row in problem.rows]
+    if kind == 0:
+        last, duals = _estimate(problem, at), at.weights() * at.scaled.cost_unit / at.tau
+        value = last.value if problem.objective else at.scaled.constant
+        return FloatOptimum(last.x, value, FloatVector(zip(rows, duals.tolist(), strict=True)))
+    if kind == 1:
+        return FloatContradiction(FloatVector(zip(rows, _largest_one(-at.weights()), strict=True)))
+    return FloatVector(zip(problem.names, _largest_one(at.ray()[: at.scaled.n]), strict=True))
+
+
+def _largest_one(vector: Floats) -> list[float]:
+    return list(vector / (np.abs(vector).max(initial=0) or 1))
+
+
+def _rounded(problem: LP, at: Embedding, kind: int) -> Found | None:
+    faces, resting = Faces(problem), at.resting()
+    if kind == 0:
+        y = at.weights() * abs(at.scaled.cost_unit) / at.tau
+        return faces.optimum(at.values().tolist(), y.tolist(), resting)
+    if kind == 1:
+        return faces.contradiction(at.weights().tolist(), resting)
+    return faces.ray(at.ray().tolist(), resting)
+
+
+def _ending(certificate: Optimum | Contradiction | Escape, exact: bool) -> Ending:
+    how = "In exact arithmetic," if exact else "In floating point, within a tolerance,"
+    if isinstance(certificate, Optimum):
+        return Ending(
+            Status.OPTIMAL, f"{how} point and duals are feasible, with no gap.", certificate
+        )
+    if isinstance(certificate, Contradiction):
+        return Ending(Status.INFEASIBLE, f"{how} the limits contradict.", certificate)
+    return Ending(Status.UNBOUNDED, f"{how} an improving ray has no end.", certificate)
