@@ -11,7 +11,7 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 from ortools_lite.core.errors import InputError, NoSolutionError
 from ortools_lite.core.matrices import Numbers
 from ortools_lite.core.steps import Step
-from ortools_lite.core.table import Table
+from ortools_lite.core.table import Cell, Table
 from ortools_lite.core.vector import FloatVector, Vector
 from ortools_lite.linear.ellipsoid.arithmetic import Digits, Number, log2, precision, rounded
 from ortools_lite.linear.ellipsoid.body import BreakdownError, Ellipsoid, log2_unit_ball
@@ -55,7 +55,7 @@ class Search:
 
     def table(self) -> Table:
         table = self.ellipsoid.table()
-        rows = ([name, *row] for name, row in zip(self.system.names, table.rows, strict=True))
+        rows = ([Cell(name), *row] for name, row in zip(self.system.names, table.rows, strict=True))
         return Table(rows, header=["", *table.header], column_rules=[1, 2])
 
 

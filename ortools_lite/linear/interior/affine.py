@@ -47,7 +47,7 @@ def affine_scaling(
     tolerance
         Stop after a move that is shorter than this.
     """
-    start = Iterate(problem, x=x)._in_floats()
+    start = Iterate(problem, x=x).approximate()
     if (size := np.abs(start._residuals()[0]).max(initial=0)) > 1e-9 * (1 + start._x.max()):
         raise InputError(
             f"The start must be feasible, but b - A x has an entry of size {size:.3g}."

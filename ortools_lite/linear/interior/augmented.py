@@ -73,4 +73,4 @@ class Augmented:
             self.careful = True
             self._factorise()
             return self.solve(given)
-        return solution[self._place]
+        return solution.take(self._place)

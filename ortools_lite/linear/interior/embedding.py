@@ -143,7 +143,8 @@ class Embedding:
         point = np.clip(
             self.origin + self._spread(self.at.x / self.tau), scaled.lower, scaled.upper
         )
-        return point * scaled.unit
+        values: Floats = point * scaled.unit
+        return values
 
     def ray(self) -> Floats:
         return self._spread(self.at.x) * self.scaled.unit

@@ -35,7 +35,7 @@ def central_point(problem: LP, mu: object) -> Iterate:
     >>> central_point(LP("min x; x + y = 1"), mu="2/3").x
     (x = 0.333333, y = 0.666667)
     """
-    target, at = float(positive(mu, "mu")), Iterate(problem)._in_floats()
+    target, at = float(positive(mu, "mu")), Iterate(problem).approximate()
     A, b, c = at._data
     size = max(1, math.sqrt(target), *np.abs(b), *np.abs(c))
     at = at._at(at._x * size, at._y, at._s * size)
@@ -86,7 +86,7 @@ def primal_dual(
     tolerance
         For the gap and the residuals.
     """
-    start, sigma = Iterate(problem, x=x, y=y, s=s)._in_floats(), float(exact(centring, "centring"))
+    start, sigma = Iterate(problem, x=x, y=y, s=s).approximate(), float(exact(centring, "centring"))
     gamma, epsilon = _safety(safety), float(positive(tolerance, "tolerance"))
     if not 0 <= sigma <= 1:
         raise InputError(f"centring must be from 0 to 1, not {centring!r}.")
@@ -134,7 +134,7 @@ def short_step(
     if sum(part is None for part in (x, y, s)) in (1, 2):
         raise InputError("Give all of x, y and s, or none of them.")
     start = (
-        central_point(problem, mu) if x is None else Iterate(problem, x=x, y=y, s=s)._in_floats()
+        central_point(problem, mu) if x is None else Iterate(problem, x=x, y=y, s=s).approximate()
     )
     for name, residual, data in zip(
         ("b - A x", "c - A'y - s"), start._residuals(), (start._x, start._s), strict=True
@@ -204,7 +204,7 @@ def predictor_corrector(
     tolerance
         For each product and residual.
     """
-    start = Iterate(problem, x=x, y=y, s=s)._in_floats()
+    start = Iterate(problem, x=x, y=y, s=s).approximate()
     share = int(option(predictor, "predictor", ["residual", "plain"]) == "residual")
     epsilon = float(positive(tolerance, "tolerance"))
     moves = mehrotra_steps(start, solver_named(solver), share, _safety(safety), epsilon)

@@ -106,7 +106,8 @@ class Iterate(Displayable):
         vars(new).update(vars(self), _x=x, _y=y, _s=s, exact=x.dtype == object)
         return new
 
-    def _in_floats(self) -> "Iterate":
+    def approximate(self) -> "Iterate":
+        """The same point in floats."""
         return self._at(*(part.astype(float) for part in (self._x, self._y, self._s)))
 
     def _moved(self, way: Triple, primal: Any, dual: Any) -> "Iterate":

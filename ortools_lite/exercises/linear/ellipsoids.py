@@ -1,0 +1,369 @@
+"""Exercises on the ellipsoid method."""
+
+from collections.abc import Callable, Iterator, Sequence
+from fractions import Fraction
+from math import isqrt
+from numbers import Integral
+from typing import Any, NamedTuple
+
+from ortools_lite.core.dice import Dice
+from ortools_lite.core.display import Block
+from ortools_lite.core.errors import InputError
+from ortools_lite.core.markup import linear_sum
+from ortools_lite.core.matrices import ZERO, dot
+from ortools_lite.core.numbers import exact, exact_list, exact_matrix, number_text, point_text
+from ortools_lite.exercises.base import Exercise
+from ortools_lite.exercises.linear.calculating import Calculation, Slip
+from ortools_lite.exercises.linear.modelling import Modelling
+from ortools_lite.exercises.linear.stories import Story
+from ortools_lite.exercises.questions import Choice, Program
+from ortools_lite.linear.ellipsoid.body import Ellipsoid, cut_formulas
+from ortools_lite.linear.ellipsoid.systems import Inequalities
+from ortools_lite.linear.model import LP
+
+
+class Cut(NamedTuple):
+    centre: Any
+    matrix: Any
+    normal: Any
+    limit: Any = None
+
+
+class EllipsoidStep(Calculation):
+    """The problem is (centre, matrix, normal), and for a deep cut also the row's limit."""
+
+    name, place = "ellipsoid-step", (8, 1)
+    summary = "Cut an ellipse, and find the next one"
+    levels = ("a circle", "a tilted ellipse", "a deep cut")
+    _labels = ("z1", "z2", "B11", "B12", "B21", "B22")
+    _how = "Answer with the new centre and matrix, as in (z1, z2), [[B11, B12], [B21, B22]]."
+
+    def __init__(self, problem: Any) -> None:
+        if not isinstance(problem, tuple | list) or len(problem) not in (3, 4):
+            raise InputError("The problem is (centre, matrix, normal), or that and a limit.")
+        z, B, a, limit = Cut(*problem)
+        Ellipsoid(z, B).cut(a, limit)  # it refuses what is no ellipsoid, or no cut
+        z, B, a = exact_list(z, "centre"), exact_matrix(B, "matrix"), exact_list(a, "normal")
+        super().__init__(Cut(z, B, a, None if limit is None else exact(limit)))
+        self._Ba = [dot(row, a) for row in B]
+        square = dot(a, self._Ba)
+        self._width = Fraction(isqrt(square.numerator), isqrt(square.denominator))
+        if len(z) != 2 or self._width**2 != square:
+            raise InputError("This exercise needs two coordinates, and a'Ba must be a square.")
+        self._g = [entry / self._width for entry in self._Ba]
+        self._depth = ZERO if limit is None else (dot(a, z) - exact(limit)) / self._width
+        self._right = self._after(self._g, self._depth)
+
+    @classmethod
+    def _draw(cls, dice: Dice, level: int) -> Cut | None:
+        z, a = ([dice.between(-4, 4) for _ in range(2)] for _ in range(2))
+        p, q, r = dice.between(2, 12), dice.pick([-3, -2, -1, 1, 2, 3]), dice.between(2, 12)
+        if level == 1:
+            p, q, r = (size := dice.pick([2, 3, 6, 9]) ** 2), 0, size
+        square = p * a[0] ** 2 + 2 * q * a[0] * a[1] + r * a[1] ** 2
+        if p * r <= q * q or square < 2 or (width := isqrt(square)) ** 2 != square:
+            return None
+        if level > 1 and (width > 6 or (level == 3 and width % 2)):
+            return None
+        limit = a[0] * z[0] + a[1] * z[1] - width // 2 if level == 3 else None
+        found: Cut | None = cls._if_telling(Cut(z, [[p, q], [q, r]], a, limit))
+        return found
+
+    def _after(self, g: Sequence[Fraction], depth: Fraction) -> list[Fraction]:
+        centre, matrix = cut_formulas(self.problem.centre, self.problem.matrix, g, depth)
+        return [*centre, *matrix[0], *matrix[1]]
+
+    def _statement(self) -> Sequence[Block]:
+        z, B, a, limit = self.problem
+        left = linear_sum(zip(("x1", "x2"), a, strict=True))
+        task = (
+            f"The centre violates a row with the left side {left} and the sign <. Make a central"
+            " cut."
+            if limit is None
+            else f"Make a deep cut along the row {left} <= {number_text(limit)}."
+        )
+        rows = " and ".join(map(point_text, B))
+        return [f"An ellipse has the centre z = {point_text(z)}, and B has the rows {rows}.", task]
+
+    def _slips(self) -> Iterator[Slip]:
+        h, right = self._depth, self._right
+        yield (
+            self._after([-v for v in self._g], h),
+            "wrong side",
+            "That keeps the wrong side. The centre must move against the normal.",
+        )
+        yield (
+            self._after(self._Ba, h),
+            "no root",
+            "g is Ba divided by the root of a'Ba. That division is missing.",
+        )
+        if (grow := Fraction(4, 3) * (1 - h * h)) != 1:
+            message = "The centre is right. The matrix lacks the factor in front of its bracket."
+            yield [*right[:2], *(v / grow for v in right[2:])], "no factor", message
+        if h:
+            yield (
+                self._after(self._g, ZERO),
+                "central",
+                "That is the central cut. A deep one also uses the depth h.",
+            )
+
+    def _hints(self) -> Sequence[str]:
+        return [
+            "Calculate Ba, then w as the root of a'Ba, then g = Ba / w.",
+            (
+                "With h = (a'z - limit) / w, the centre is z - (1 + 2h)/3 g, and the matrix is 4/3"
+                " (1 - h^2) (B - 2(1 + 2h) / (3(1 + h)) g g')."
+                if self._depth
+                else "For n = 2 the centre is z - g/3, and the matrix is 4/3 (B - 2/3 g g')."
+            ),
+        ]
+
+    def _working(self) -> Sequence[Block]:
+        depth = f" The depth is h = {number_text(self._depth)}." if self._depth else ""
+        return [
+            (
+                f"Ba = {point_text(self._Ba)}, w = {number_text(self._width)} and g ="
+                f" {point_text(self._g)}.{depth}"
+            ),
+            self._hints()[1],
+        ]
+
+
+class InputLength(Calculation):
+    name, place = "input-length", (8, 2)
+    summary = "Find the input length of a system, and its step bound"
+    levels = ("two unknowns", "three unknowns and sign rows", "fractions to clear first")
+    _labels = ("L", "steps")
+    _how = "Answer with (L, steps)."
+    problem: LP
+
+    def __init__(self, problem: Any) -> None:
+        super().__init__(problem)
+        self._system = system = Inequalities.of(problem, strict=True)
+        self._entries = [abs(v.numerator) for row in (*system.A, system.b) for v in row]
+        self._right = self._with(system.input_length)
+
+    @classmethod
+    def _draw(cls, dice: Dice, level: int) -> LP | None:
+        n, m = (2, 3) if level == 1 else (3, 2)
+        A = [[Fraction(dice.between(-9, 9)) for _ in range(n)] for _ in range(m)]
+        b = [dice.between(-20, 40) for _ in range(m)]
+        if level == 3:
+            A[0][0] = Fraction(dice.pick([1, 5, 7]), dice.pick([2, 3]))
+        if not all(map(any, A)):
+            return None
+        bounds = (None, None) if level == 1 else (0, None)
+        found: LP | None = cls._if_telling(LP.from_arrays([0] * n, A, b, bounds=bounds))
+        return found
+
+    def _with(self, length: int) -> list[Fraction]:
+        return [Fraction(length), Fraction(4 * (len(self._system.names) + 1) ** 2 * length)]
+
+    def _statement(self) -> Sequence[Block]:
+        names = self.problem.names
+        rows = [
+            f"{linear_sum(zip(names, wall.normal, strict=True))} < {number_text(wall.limit)}"
+            for wall in self.problem.region()._walls
+        ]
+        task = (
+            "Find the input length L of this system, and the most steps that Khachiyan's method"
+            " takes for it. A row with fractions is first multiplied by their least common"
+            " denominator."
+        )
+        return ["\n".join([task, *rows])]
+
+    def _slips(self) -> Iterator[Slip]:
+        system, entries = self._system, self._entries
+        L, n = system.input_length, len(system.names)
+        digits = sum(v.bit_length() for v in entries)
+        yield (
+            self._with(digits),
+            "digits only",
+            "Those are the digits of the entries. L has two more terms.",
+        )
+        yield (
+            self._with(L - sum(v.numerator.bit_length() for v in system.b)),
+            "right side",
+            "The entries of b count too.",
+        )
+        if powers := sum(v.bit_count() == 1 for v in entries):
+            yield (
+                self._with(L - powers),
+                "powers of two",
+                "Mind the + 1 inside the logarithm: 4 is 100 in binary, which has three digits.",
+            )
+        yield (
+            [Fraction(L), Fraction(4 * n * n * L)],
+            "n for n + 1",
+            "L is right. The bound has n + 1 where you took n.",
+        )
+
+    def _hints(self) -> Sequence[str]:
+        return [
+            "Count the binary digits of each entry of A and b, without its sign. 0 has none.",
+            "Add log2(m n), rounded up, and 1. The bound is 4 (n + 1)^2 L.",
+        ]
+
+    def _working(self) -> Sequence[Block]:
+        size, digits = (
+            len(self._system.b) * len(self._system.names),
+            [v.bit_length() for v in self._entries if v],
+        )
+        return [
+            self._system,
+            (
+                f"The entries of A and b have {' + '.join(map(str, digits)) or 0} = {sum(digits)}"
+                f" binary digits. With m n = {size}, add {max(size - 1, 0).bit_length()} and 1."
+            ),
+        ]
+
+
+def violated_row(A: Sequence[Sequence[int]], b: Sequence[int], z: Sequence[int]) -> int | None:
+    for i, row in enumerate(A):
+        if sum(a * x for a, x in zip(row, z, strict=True)) >= b[i]:
+            return i
+    return None
+
+
+def _any_violated(outcome: Any, A: Any, b: Any, z: Any) -> bool:
+    if outcome is None or violated_row(A, b, z) is None:
+        return outcome is violated_row(A, b, z)
+    position = (
+        isinstance(outcome, Integral)
+        and not isinstance(outcome, bool)
+        and 0 <= int(outcome) < len(b)
+    )
+    return position and violated_row([A[outcome]], [b[outcome]], z) == 0
+
+
+def _oracle() -> Exercise:
+    return Program(
+        [
+            "Write violated_row(A, b, z) for the strict system A x < b. Return the position of any"
+            " row that z violates, counted from 0, or None if z is a solution."
+        ],
+        violated_row,
+        [
+            (
+                ([[1, 1], [1, -1]], [1, 5], [2, 1]),
+                "direction",
+                "A row is violated if its left side is too large. Return its position.",
+            ),
+            (
+                ([[1, 0], [0, 1], [1, 1]], [9, 9, 3], [2, 2]),
+                "first row only",
+                "Look at every row before you give up.",
+            ),
+            (
+                ([[1, 0], [0, 1]], [5, 2], [1, 2]),
+                "strict",
+                "The rows are strict, so a point on a wall violates it.",
+            ),
+            (([[1, 0], [0, 1]], [5, 5], [1, 2]), "solution", "This point obeys every row."),
+        ],
+        hints=[
+            "The left side of row i is the sum of A[i][j] * z[j].",
+            "Return from inside the loop as soon as a row fails, and None after it.",
+        ],
+        accepts=_any_violated,
+    )
+
+
+def _breakdown() -> Exercise:
+    return Choice(
+        [
+            "A search in floats stops after 39 of its 360 steps, because a'Ba has become negative."
+            " What do you know about the system?"
+        ],
+        {
+            "It has no solution.": (
+                "Exact arithmetic never makes a'Ba negative, with or without a solution."
+            ),
+            "It has a solution, since the step bound was not reached.": (
+                "The bound speaks of a run that goes on to its end."
+            ),
+            "Its solutions form a set of volume 0.": (
+                "A thin region may cause this, but so may an empty one, or a large first ball."
+            ),
+            "Nothing.": (
+                "The matrix no longer describes an ellipsoid, so the proof does not apply. Run it"
+                " again with more digits."
+            ),
+        },
+        right="d",
+        hints=[
+            "What is the sign of a'Ba if B is positive definite?",
+            "Which claim of the proof still holds once B is wrong?",
+        ],
+    )
+
+
+def _why_perturb() -> Exercise:
+    return Choice(
+        [
+            "An LP has exactly one optimal pair (x, y). Why is its primal-dual system perturbed"
+            " before the search?"
+        ],
+        {
+            "To make its input length smaller.": (
+                "Multiply the perturbed rows by 2^L, and count the digits."
+            ),
+            "Its one solution has volume 0, so no centre need ever hit it.": (
+                "The perturbed system has a small ball of solutions, and the shrinking ellipsoids"
+                " cannot keep missing that."
+            ),
+            "To keep rounding errors from growing.": (
+                "The difficulty would remain in exact arithmetic."
+            ),
+            "To make sure that it has a solution.": (
+                "The perturbation is so small that it changes nothing about that."
+            ),
+        },
+        right="b",
+        hints=[
+            "On which quantity does the step bound rest?",
+            "How large is that quantity for a single point?",
+        ],
+    )
+
+
+def _as_a_system() -> Exercise:
+    rows = "wood: 2 chairs + 3 tables <= 12; hours: 2 chairs + tables <= 8"
+    model = f"max 4 chairs + 5 tables; {rows}; target: 4 chairs + 5 tables >= 20"
+    story = Story(
+        (
+            (
+                "A joiner earns 4 for each of her chairs and 5 for each of her tables, and wants to"
+                " earn the most. A chair takes 2 units of wood and 2 hours, and a table 3 units and"
+                " 1 hour. She has 12 units and 8 hours."
+            ),
+            (
+                "She already has a plan that earns 16, and knows that 24 is out of reach. Write her"
+                " problem in chairs and tables, with the extra row that the next search of the"
+                " bisection adds."
+            ),
+        ),
+        LP(model),
+        {"wood": "the wood", "hours": "the hours", "target": "the target of the next search"},
+        (
+            (
+                LP(model.replace(">= 20", ">= 16")),
+                "old target",
+                "She has reached 16 already. Aim halfway into the bracket.",
+            ),
+            (
+                LP(model.replace(">= 20", "<= 20")),
+                "direction",
+                "The search asks for a plan that earns at least the target.",
+            ),
+        ),
+    )
+    return Modelling(story)
+
+
+QUESTIONS: dict[str, Callable[[], Exercise]] = {
+    "separation-oracle": _oracle,
+    "after-a-breakdown": _breakdown,
+    "why-perturb": _why_perturb,
+    "next-target": _as_a_system,
+}

@@ -1,0 +1,347 @@
+"""Exercises on interior-point methods."""
+
+from collections.abc import Callable, Iterator, Sequence
+from fractions import Fraction
+from typing import Any
+
+from ortools_lite.core.dice import Dice
+from ortools_lite.core.display import Block
+from ortools_lite.core.errors import InputError
+from ortools_lite.core.feedback import Feedback
+from ortools_lite.core.matrices import dot, rank, solve
+from ortools_lite.core.numbers import exact, number_text, point_text
+from ortools_lite.core.table import Table
+from ortools_lite.exercises.base import Exercise
+from ortools_lite.exercises.linear.calculating import Calculation, Slip
+from ortools_lite.exercises.linear.modelling import Modelling
+from ortools_lite.exercises.linear.stories import Story
+from ortools_lite.exercises.questions import Choice, Program
+from ortools_lite.linear.interior.following import central_point
+from ortools_lite.linear.interior.iterate import Iterate, normal_equations, positive
+from ortools_lite.linear.model import LP
+
+
+def _problem_around(A: list[list[int]], x: Sequence[Any], y: Sequence[int], s: Sequence[Any]) -> LP:
+    """The problem for which (x, y, s) is feasible."""
+    c = [
+        dot(map(Fraction, column), map(Fraction, y)) + slack
+        for column, slack in zip(zip(*A, strict=True), s, strict=True)
+    ]
+    return LP.from_arrays(c, A_eq=A, b_eq=[dot(map(Fraction, row), x) for row in A])
+
+
+def _pair(problem: Any, kind: type, what: str) -> tuple[Any, Any]:
+    if (
+        not isinstance(problem, tuple | list)
+        or len(problem) != 2
+        or not isinstance(problem[0], kind)
+    ):
+        raise InputError(f"The problem is a pair: {what}, and mu.")
+    return problem[0], problem[1]
+
+
+class NewtonStep(Calculation):
+    """The problem is (Iterate, mu)."""
+
+    name, place = "newton-step", (9, 2)
+    summary = "Calculate a primal-dual Newton step"
+    levels = ("one row, from a feasible point", "an infeasible point", "two rows")
+
+    def __init__(self, problem: Any) -> None:
+        at, mu = _pair(problem, Iterate, "an Iterate")
+        if not at.exact:
+            raise InputError("This exercise needs an exact Iterate, such as one that you type.")
+        super().__init__((at, exact(mu, "mu")))
+        self._way = at.newton(mu)
+        self._right, self._labels = self._way.dx, [f"d{name}" for name in at._equations.names]
+        self._how = f"Answer with ({', '.join(self._labels)})."
+
+    @classmethod
+    def _draw(cls, dice: Dice, level: int) -> tuple[Iterate, int] | None:
+        m, n = (2, 3) if level == 3 else (1, 2 + (level == 2))
+        A = [
+            [dice.pick([1, 1, 2, -1, 0] if m > 1 else [1, 1, 2, 3]) for _ in range(n)]
+            for _ in range(m)
+        ]
+        x, s = ([dice.between(1, 4) for _ in range(n)] for _ in range(2))
+        y = [dice.between(-1, 2) for _ in range(m)]
+        other = [Fraction(v + (level > 1) * dice.between(0, 2)) for v in x]
+        if rank([list(map(Fraction, row)) for row in A]) < m:
+            return None
+        at, mu = Iterate(_problem_around(A, other, y, s), x=x, y=y, s=s), dice.between(1, 4)
+        way = at.newton(mu)
+        if max(v.denominator for v in (*way.dx, *way.dy)) > 6 or (
+            level > 1 and not any(at.residuals[0])
+        ):
+            return None
+        found: tuple[Iterate, int] | None = cls._if_telling((at, mu))
+        return found
+
+    def _statement(self) -> Sequence[Block]:
+        at, mu = self.problem
+        return [
+            at._equations.form.problem,
+            (
+                f"Start at x = {point_text(at.x)}, y = {point_text(at.y)} and s ="
+                f" {point_text(at.s)}. Find the part dx of Newton's step towards μ ="
+                f" {number_text(mu)}."
+            ),
+        ]
+
+    def _slips(self) -> Iterator[Slip]:
+        at, mu = self.problem
+        step, (r_b, r_c) = normal_equations(at._data[0], at._x, at._s), at._residuals()
+        products = at._x * at._s
+        yield (
+            [-v for v in self._right],
+            "sign",
+            "That is the opposite direction. Solve s dx + x ds = μ - x s for dx once more.",
+        )
+        yield (
+            [x + d for x, d in zip(at.x, self._right, strict=True)],
+            "new point",
+            "That is the new point x + dx. The step alone is asked for.",
+        )
+        yield (
+            list(step(r_b, r_c, -products)[0]),
+            "no centring",
+            "That step aims at products of 0. The right side is μ - x s.",
+        )
+        if any(r_b):
+            yield (
+                list(step(0 * r_b, r_c, mu - products)[0]),
+                "residual",
+                "The start does not obey A x = b, so A dx is not 0.",
+            )
+
+    def _hints(self) -> Sequence[str]:
+        return [
+            "The right sides are r1 = b - A x, r2 = c - A'y - s and r3 = μ - x s.",
+            "With D = A diag(x/s) A', solve D dy = r1 + A (x r2 - r3)/s.",
+            "Then ds = r2 - A'dy, and dx = (r3 - x ds)/s.",
+        ]
+
+    def _working(self) -> Sequence[Block]:
+        at, mu = self.problem
+        A, (r1, r2) = at._data[0], at.residuals
+        return [
+            (
+                f"r1 = {point_text(r1)}, r2 = {point_text(r2)} and r3 ="
+                f" {point_text(mu - at._x * at._s)}. The matrix D is"
+            ),
+            Table((A * (at._x / at._s)) @ A.T),
+            f"This gives dy = {point_text(self._way.dy)} and ds = {point_text(self._way.ds)}.",
+        ]
+
+
+class CentralPoint(Calculation):
+    """The problem is (LP, mu). Its central point must be rational."""
+
+    name, place = "central-path", (9, 1)
+    summary = "Find a point of the central path"
+    levels = (
+        "two variables and one row",
+        "coefficients other than 1",
+        "three variables and two rows",
+    )
+
+    def __init__(self, problem: Any) -> None:
+        lp, mu = _pair(problem, LP, "an LP")
+        super().__init__((lp, positive(mu, "mu")))
+        near = central_point(lp, mu)
+        self._equations, self._labels = near._equations, near._equations.names
+        self._right = [Fraction(v).limit_denominator(1000) for v in near.x]
+        if min(self._right) <= 0 or self._flaw(self._right):
+            raise InputError("This central point has no short fractions. Use linear.central_point.")
+        self._how = f"Answer with ({', '.join(self._labels)})."
+
+    @classmethod
+    def _draw(cls, dice: Dice, level: int) -> tuple[LP, int] | None:
+        n, mu = 2 + (level == 3), dice.pick([2, 3, 4, 6, 8, 12])
+        A = [[1 if level == 1 else dice.between(1, 3) for _ in range(n)]]
+        if level == 3:  # it ties x3 to x2, so that a quadratic equation is left
+            A.append([0, 1, -1])
+        x = [Fraction(dice.pick([k for k in range(1, 13) if mu % k == 0])) for _ in range(2)]
+        x += x[1:] * (level == 3)
+        if x[0] * A[0][0] == x[1] * A[0][1] or (level == 2 and A[0][0] == A[0][1]):
+            return None
+        lp = _problem_around(A, x, [dice.between(-2, 4) for _ in A], [mu / v for v in x])
+        return lp, mu
+
+    def _duals(self, x: Sequence[Fraction], mu: Fraction) -> list[Fraction] | None:
+        A, _, c = self._equations.exact
+        return solve(A.T.tolist(), [cost - mu / v for cost, v in zip(c, x, strict=True)], len(A))
+
+    def _flaw(self, x: Sequence[Fraction]) -> Feedback | None:
+        (A, b, _), mu = self._equations.exact, self.problem[1]
+        if any(dot(row, x) != limit for row, limit in zip(A, b, strict=True)):
+            return Feedback("This point does not obey A x = b.", "not feasible")
+        if min(x) < 0:
+            return Feedback("The path has x > 0. Did you take the other root?", "negative")
+        if min(x) == 0:
+            return Feedback(
+                "The path reaches the boundary only in the limit. Here each product is μ.",
+                "boundary",
+            )
+        if self._duals(x, -mu) is not None and self._duals(x, mu) is None:
+            return Feedback(
+                "That point belongs to the opposite objective. The barrier is subtracted, and s = c"
+                " - A'y.",
+                "sign",
+            )
+        if self._duals(x, mu) is None:
+            return Feedback(
+                "The point is inside, but with s = μ/x no y obeys A'y + s = c.", "not central"
+            )
+        return None
+
+    def _slips(self) -> Iterator[Slip]:
+        yield from ()  # a wrong point is judged by the condition that it breaks
+
+    def _otherwise(self, given: Sequence[Fraction], first: int) -> Feedback:
+        return self._flaw(given) or super()._otherwise(given, first)
+
+    def _statement(self) -> Sequence[Block]:
+        task = f"Find the point x of the central path for μ = {number_text(self.problem[1])}."
+        return [self._equations.form.problem, task]
+
+    def _hints(self) -> Sequence[str]:
+        return [
+            "Put s_j = μ/x_j into A'y + s = c, and eliminate y.",
+            (
+                "With A x = b, one unknown is left. Clear the denominators, and take the root with"
+                " x > 0."
+            ),
+        ]
+
+    def _working(self) -> Sequence[Block]:
+        mu = self.problem[1]
+        y, s = self._duals(self._right, mu) or [], [mu / v for v in self._right]
+        return [
+            *self._hints(),
+            (
+                f"The solution has y = {point_text(y)} and s = {point_text(s)}. Check: both systems"
+                f" of equations hold, and each product is {number_text(mu)}."
+            ),
+        ]
+
+
+def step_length(v: Sequence[float], d: Sequence[float], safety: float) -> float:
+    limits = [-value / rate for value, rate in zip(v, d, strict=True) if rate < 0]
+    return min(1, safety * min(limits)) if limits else 1
+
+
+def _step_length() -> Exercise:
+    return Program(
+        [
+            "Write step_length(v, d, safety). All entries of v are positive. Return the part safety"
+            " of the longest step that keeps v + length * d >= 0, but no more than 1."
+        ],
+        step_length,
+        [
+            (
+                ([1, 3], [-4, -6], 1),
+                "ratio",
+                "Each falling entry reaches 0 at -v/d. The first to do so counts.",
+            ),
+            (([1, 2], [8, -4], 1), "rising", "An entry that rises sets no limit."),
+            (
+                ([1, 2], [-2, 0], 0.5),
+                "safety",
+                "Multiply by safety, and do not divide by a rate of 0.",
+            ),
+            (
+                ([8, 9], [-1, -1], 0.9),
+                "cap",
+                "A step is never longer than 1. Cap it after the safety factor.",
+            ),
+            (([1, 2], [1, 0], 0.9), "no limit", "If nothing falls, take the whole step."),
+        ],
+        hints=["Make a list of -v/d for the entries with d < 0.", "The list may be empty."],
+        accepts=lambda outcome, *arguments: abs(outcome - step_length(*arguments)) < 1e-12,
+    )
+
+
+def _gap() -> Exercise:
+    return Choice(
+        [
+            "A minimum problem in standard form has 50 variables and 20 rows. Its central point for"
+            " μ = 0.01 has the value 7. What do you know about the minimum?"
+        ],
+        {
+            "It lies between 6.99 and 7.": "μ is one product. The gap is the sum of them all.",
+            "It lies between 6.8 and 7.": "Is there a product for each row, or for each variable?",
+            "It lies between 6.5 and 7.": "The gap is 50 μ, so the dual point has the value 6.5.",
+            "It lies between 7 and 7.5.": (
+                "The central point is feasible. Can the minimum be above its value?"
+            ),
+        },
+        right="c",
+        hints=[
+            "For a feasible pair, c'x - b'y = x's.",
+            "Weak duality puts the minimum between the two values.",
+        ],
+    )
+
+
+def _exploding() -> Exercise:
+    return Choice(
+        [
+            "The plain predictor-corrector method gives up, because x has passed 10^12. What has"
+            " been proved?"
+        ],
+        {
+            "The problem is unbounded.": (
+                "That takes a feasible point and a ray. Was any iterate feasible?"
+            ),
+            "The problem is infeasible.": (
+                "That takes weights for the rows which add up to a contradiction."
+            ),
+            "Nothing yet.": (
+                "It hints at a ray, but the optimum might just be huge, or the problem infeasible."
+                " A verdict needs a certificate."
+            ),
+            "The problem has no vertex.": "A feasible problem with x >= 0 always has one.",
+        },
+        right="c",
+        hints=["What is the certificate of each verdict?", "Think of max x with x <= 10^13."],
+    )
+
+
+def _deepest_point() -> Exercise:
+    model = "max t; land: x + y + t <= 10; water: 3x + y + t <= 18; first: x >= t; second: y >= t"
+    story = Story(
+        (
+            (
+                "Affine scaling needs a start strictly inside the region x + y <= 10, 3x + y <= 18,"
+                " x >= 0, y >= 0."
+            ),
+            (
+                "Write a problem in x, y and t >= 0 that finds one: each of the four slacks must be"
+                " at least t, and t as large as possible."
+            ),
+        ),
+        LP(model),
+        {
+            "land": "the slack of the first row",
+            "water": "the slack of the second row",
+            "first": "the slack of x >= 0",
+            "second": "the slack of y >= 0",
+        },
+        (
+            (
+                LP(model.replace("+ t", "- t")),
+                "direction",
+                "That loosens the rows. The slack is the right side minus the left side.",
+            ),
+        ),
+    )
+    return Modelling(story)
+
+
+QUESTIONS: dict[str, Callable[[], Exercise]] = {
+    "step-to-the-boundary": _step_length,
+    "gap-on-the-path": _gap,
+    "exploding-iterates": _exploding,
+    "interior-start": _deepest_point,
+}
