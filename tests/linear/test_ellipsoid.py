@@ -197,3 +197,11 @@ def test_random_problems_of_every_status():
 def test_bad_input(call, message):
     with pytest.raises(InputError, match=message):
         call()
+
+
+def test_the_proved_constants_follow_a_hopeful_attempt():
+    """The optimum 40^5 lies far outside the first ball."""
+    rows = "; ".join(f"x{j + 1} <= 40 x{j}" for j in range(1, 5))
+    result = khachiyan(LP(f"max x5; x1 <= 40; {rows}"))
+    assert (result.value, bool(result.verify())) == (40**5, True)
+    assert sum("an optimal pair starts" in step.note for step in result.trace) == 2

@@ -13,6 +13,7 @@ from ortools_lite.core.vector import FloatVector
 from ortools_lite.linear import (
     LP,
     Iterate,
+    Row,
     affine_scaling,
     central_point,
     interior_point,
@@ -148,7 +149,7 @@ def test_damped_newton_steps(centring, length, gap, steps):
 
 @pytest.mark.parametrize("solver", ["qr", "normal"])
 def test_affine_scaling_in_the_ball(solver):
-    for length, steps in ((0.9, 17), (0.5, 38)):
+    for length, steps in ((0.9, 17), (0.5, 37)):  # after 37 steps the error is 0.000998
         result = affine_scaling(SHOES, x=(100, 100), step="ball", length=length, solver=solver)
         assert next(s.index for s in result.trace if 10400 - s.state.value < 1e-3) == steps
         assert near(result.duals, (0, 1.6, 1.6)) and result.verify()
@@ -244,6 +245,19 @@ def test_public_problems(file):
     lp = read(Path(DATA, file))
     for exact in (False, True):
         assert_reference(interior_point(lp, exact=exact), file)
+
+
+@pytest.mark.skipif(not DATA, reason="ORTOOLS_LITE_PUBLIC_DATA does not name the public problems")
+@pytest.mark.parametrize("name", ["adlittle", "share1b", "recipe", "boeing2"])
+def test_harder_relatives_of_public_problems(name):
+    """The dual, the opposite sense, and a row that makes the problem barely infeasible."""
+    lp = read(Path(DATA, f"netlib/{name}.mps"))
+    best = solve(lp).value
+    greedy = Row("greed", lp.objective, upper=best - abs(best) / 10_000)
+    for other in (lp.dual(), lp._changed(maximize=True), lp._changed(rows=[*lp.rows, greedy])):
+        result, expected = interior_point(other), solve(other)
+        assert (result.status, bool(result.verify())) == (expected.status, True)
+        assert result.status != "optimal" or result.value == pytest.approx(expected.value, rel=1e-6)
 
 
 @pytest.mark.parametrize(

@@ -8,6 +8,7 @@ from typing import Any
 from ortools_lite.core.display import Block
 from ortools_lite.core.feedback import Feedback
 from ortools_lite.core.numbers import looks_rounded, number_text, point_text
+from ortools_lite.core.vector import Vector
 from ortools_lite.exercises.answers import read_point
 from ortools_lite.exercises.base import Solution, Topic
 
@@ -36,7 +37,7 @@ class Calculation(Topic):
     def _read(self, answer: object) -> Sequence[Fraction]:
         if isinstance(answer, str) and "=" not in answer and ":" not in answer:
             answer = re.sub(r"[()\[\]]", " ", answer)
-        elif isinstance(answer, list | tuple):
+        elif isinstance(answer, list | tuple | Vector):
             answer = list(_flattened(answer))
         return read_point(answer, self._labels)
 

@@ -151,7 +151,7 @@ class CentralPoint(Calculation):
         near = central_point(lp, mu)
         self._equations, self._labels = near._equations, near._equations.names
         self._right = [Fraction(v).limit_denominator(1000) for v in near.x]
-        if min(self._right) <= 0 or self._flaw(self._right):
+        if min(self._right) <= 0 or self._flaw(self._right) is not None:
             raise InputError("This central point has no short fractions. Use linear.central_point.")
         self._how = f"Answer with ({', '.join(self._labels)})."
 
@@ -199,7 +199,8 @@ class CentralPoint(Calculation):
         yield from ()  # a wrong point is judged by the condition that it breaks
 
     def _otherwise(self, given: Sequence[Fraction], first: int) -> Feedback:
-        return self._flaw(given) or super()._otherwise(given, first)
+        flaw = self._flaw(given)
+        return super()._otherwise(given, first) if flaw is None else flaw
 
     def _statement(self) -> Sequence[Block]:
         task = f"Find the point x of the central path for μ = {number_text(self.problem[1])}."

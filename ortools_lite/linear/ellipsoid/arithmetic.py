@@ -2,7 +2,7 @@
 
 import math
 from contextlib import AbstractContextManager
-from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, localcontext
+from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, getcontext, localcontext
 from fractions import Fraction
 from numbers import Integral
 from typing import Any, TypeAlias
@@ -41,7 +41,13 @@ def rounded(value: Fraction | int, digits: Digits) -> Number:
 
 
 def root(value: Number) -> Number:
-    return value.sqrt() if isinstance(value, Decimal) else math.sqrt(value)
+    if not isinstance(value, Decimal):
+        return math.sqrt(value)
+    if (digits := getcontext().prec) <= 200 or not value:
+        return value.sqrt()
+    with precision(digits // 2 + 2):  # Heron's step doubles the digits, far quicker than sqrt does
+        rough = root(+value)
+    return (rough + value / rough) / 2
 
 
 def log2(value: Fraction | int) -> float:

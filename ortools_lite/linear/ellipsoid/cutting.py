@@ -84,16 +84,22 @@ def lecture_plan(system: Inequalities, digits: Digits) -> Plan:
     return Plan(Fraction(2**L), digits, system.step_bound, -(n + 1) * L if system.strict else None)
 
 
-def tight_plan(system: Inequalities) -> tuple[Inequalities, Plan]:
+def tight_plan(system: Inequalities, *, hopeful: bool = False) -> tuple[Inequalities, Plan]:
     """The perturbed system and its constants, from Hadamard's bound instead of 2^L.
 
     If A x <= b is solvable, then by Cramer's rule also with no coordinate above the bound. The
     perturbed system holds a small ball around that point, and so does every ellipsoid. None grows
     beyond radius^2 / small within the limit, so the matrix needs the digits of (radius / small)^4.
+
+    Determinants are mostly far below the bound. A `hopeful` plan bets on that, and may fail.
     """
     n = len(system.names)
-    room = Fraction(1, 2 ** ((n + 1) * system._hadamard(with_b=False)).bit_length())
-    radius = Fraction(2 ** (n * system._hadamard(with_b=True) + 1).bit_length())
+    of_A, of_both = system._hadamard(with_b=False), system._hadamard(with_b=True)
+    if hopeful:
+        guess = 64 * int(max([1, *(abs(v) for row in (*system.A, system.b) for v in row)]))
+        of_A, of_both = min(of_A, guess), min(of_both, guess)
+    room = Fraction(1, 2 ** ((n + 1) * of_A).bit_length())
+    radius = Fraction(2 ** (n * of_both + 1).bit_length())
     small = room / (1 + max((sum(map(abs, row)) for row in system.A), default=0))
     bits = log2(radius / small)
     plan = Plan(

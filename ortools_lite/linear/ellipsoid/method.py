@@ -3,6 +3,7 @@
 from collections.abc import Callable, Generator
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from typing import Any, TypeAlias
 
 from ortools_lite.core.algorithm import Ending, Steps, algorithm
@@ -22,6 +23,7 @@ from ortools_lite.linear.forms import StandardForm
 from ortools_lite.linear.model import LP, require_continuous
 from ortools_lite.linear.result import LinearResult
 
+_SMALL = 8  # variables and rows; a larger problem is first tried with milder constants
 Finder: TypeAlias = Callable[[Inequalities, str], Generator[Step[Any], None, Vector | None]]
 
 
@@ -60,8 +62,10 @@ def khachiyan(
     changes |= {} if radius is None else {"radius": read_radius(radius)}
     changes |= {} if digits is None else {"digits": read_digits(digits)}
 
-    def find(system: Inequalities, what: str) -> Generator[Step[Any], None, Vector | None]:
-        perturbed, plan = tight_plan(system)
+    def find(
+        system: Inequalities, what: str, hopeful: bool = False
+    ) -> Generator[Step[Any], None, Vector | None]:
+        perturbed, plan = tight_plan(system, hopeful=hopeful)
         if lecture:
             perturbed = system.perturbed()
             plan = lecture_plan(perturbed, 30 + system.input_length)
@@ -69,6 +73,10 @@ def khachiyan(
             plan = replace(plan, limit=-1)
         return solve_exactly(system, what, perturbed, replace(plan, **changes))
 
+    if size > _SMALL and not lecture and not changes:  # a wrong guess only costs time
+        ending = yield from verdict(form, partial(find, hopeful=True))
+        if ending is not None:
+            return ending
     return (yield from verdict(form, find)) or Ending(
         Status.BREAKDOWN,
         "No search found its point, though one of them must exist. That proves nothing. Try more "

@@ -151,9 +151,8 @@ def round_to_solution(A: Sequence[Numbers], b: Numbers, x: Numbers) -> Numbers |
     while True:
         excess = [dot(a, x) - limit for a, limit in zip(A, b, strict=True)]
         reached = [i for i in range(len(A)) if excess[i] >= 0]
-        along = null_space(
-            [A[i] for i in reached], len(x)
-        )  # these keep the reached rows as they are
+        # The directions that leave the reached rows as they are:
+        along = null_space([A[i] for i in reached], len(x))
         way = next(([v / dot(a, y) for v in y] for a in A for y in along if dot(a, y)), None)
         if way is None:
             return solve([A[i] for i in reached], [b[i] for i in reached], len(x))

@@ -65,18 +65,33 @@ class Embedding:
 
     def step(self) -> float:
         """One predictor and one corrector, with one factorisation. Returns the step length."""
+        at, before = self.at, (self.row_errors, self.dual_errors)
+        way, length, share = self._corrector()
+        self._move_to(Point(*(v + length * d for v, d in zip(at, way, strict=True))))
+        if not self._system.careful and not self._shrunk(before, 1 - length * share):
+            self._system.careful = True
+            self._move_to(at)
+            return self.step()
+        return length
+
+    def _corrector(self) -> tuple[Point, float, float]:
+        """The direction, its length, and the share of the residuals that a whole step removes."""
         _, _, p, z = self.at
         self._factorise()
         predictor = self._direction(1, -p * z)
-        reach = min(1, self._room(predictor))
-        sigma = (1 - reach) ** 3
-        corrector = self._direction(1 - sigma, sigma * self.mu - p * z - predictor.p * predictor.z)
-        length = min(1, _SAFETY * self._room(corrector))
-        if length < 0.1:  # the point is badly centred, and the predictor's term misleads
-            corrector = self._direction(0.3, 0.7 * self.mu - p * z)
-            length = min(1, 0.9 * self._room(corrector))
-        self._move_to(Point(*(v + length * d for v, d in zip(self.at, corrector, strict=True))))
-        return length
+        sigma = (1 - min(1, self._room(predictor))) ** 3
+        way = self._direction(1 - sigma, sigma * self.mu - p * z - predictor.p * predictor.z)
+        if (length := min(1, _SAFETY * self._room(way))) >= 0.1:
+            return way, length, 1 - sigma
+        way = self._direction(0.3, 0.7 * self.mu - p * z)  # a badly centred point: mostly centre it
+        return way, min(1, 0.9 * self._room(way)), 0.3
+
+    def _shrunk(self, before: tuple[Floats, Floats], factor: float) -> bool:
+        """Whether the residuals fell as they must. If not, the solves were too rough."""
+        return all(
+            _largest(now - factor * old) <= 0.1 * _largest(old) + 1e-11 * self.tau
+            for now, old in zip((self.row_errors, self.dual_errors), before, strict=True)
+        )
 
     def _room(self, way: Point) -> float:
         fastest = -min((way.p / self.at.p).min(), (way.z / self.at.z).min())

@@ -22,7 +22,8 @@ from ortools_lite.linear.model import LP, require_continuous
 from ortools_lite.linear.parts import Row, Variable
 from ortools_lite.linear.result import LinearResult
 
-_AIM, _BEARABLE = 1e-9, 1e-7  # distances to a verdict: the second must do if the steps stall
+_AIMS = 1e-9, 1e-11, 1e-11  # distances to an optimum, a contradiction and a ray
+_BEARABLE = 1e-7  # the distance that must do if the steps stall
 _MOST_STEPS, _STALLED = 200, 12
 Found: TypeAlias = Optimum | Contradiction | Vector | FloatVector  # a vector is a ray
 
@@ -102,17 +103,18 @@ def follow_path(
 ) -> Generator[Step[Estimate], None, Found | None]:
     """Step until a certificate holds. If the steps stall, the best one so far must do."""
     yield Step(_estimate(shown or problem, at), opening)
-    fallback, best, idle = None, np.inf, 0
+    fallbacks: dict[float, Found] = {}
+    best, idle = np.inf, 0
     for _ in range(_MOST_STEPS):
         distances = at.distance_to_optimal(), at.distance_to_infeasible(), at.distance_to_ray()
         distance = min(distances)
         if distance <= _BEARABLE:
             kind = distances.index(distance)
             found = _rounded(problem, at, kind) if exact else _as_it_is(problem, at, kind)
-            if found is not None and (exact or distance <= _AIM) and _holds(problem, found):
+            if found is not None and (exact or distance <= _AIMS[kind]) and _holds(problem, found):
                 return found
-            if found is not None and distance < best:
-                fallback = found
+            if found is not None:
+                fallbacks[distance] = found
         best, idle = min(best, distance), 0 if distance < 0.9 * best or at.mu > 1e-12 else idle + 1
         if idle > _STALLED:
             break
@@ -123,7 +125,8 @@ def follow_path(
         except ArithmeticError:
             break
         yield Step(state, f"Predictor and corrector, with step length {length:.2f}.")
-    return fallback if fallback is not None and _holds(problem, fallback) else None
+    ranked = (fallbacks[distance] for distance in sorted(fallbacks))
+    return next((found for found in ranked if _holds(problem, found)), None)
 
 
 def _estimate(problem: LP, at: Embedding) -> Estimate:

@@ -236,4 +236,9 @@ def bracket_picture(run: Result[Bracket] | Trace[Bracket], *, step: int | None =
         "out of reach": {s.index: s.state.bound for s in trace},
     }
     mark = shown.index, shown.state.bound
-    return curves(series, x_label="search", y_label=problem.objective_name, mark=mark)
+    # A curve is named at its last point, and these two are apart only at their first.
+    backwards = {name: dict(reversed(line.items())) for name, line in series.items()}
+    chart = curves(backwards, x_label="search", y_label=problem.objective_name, mark=mark)
+    return Picture(
+        chart._panels, "The value reached and the value out of reach close in on each other."
+    )
