@@ -96,7 +96,8 @@ def tight_plan(system: Inequalities, *, hopeful: bool = False) -> tuple[Inequali
     n = len(system.names)
     of_A, of_both = system._hadamard(with_b=False), system._hadamard(with_b=True)
     if hopeful:
-        guess = 64 * int(max([1, *(abs(v) for row in (*system.A, system.b) for v in row)]))
+        rows: list[Numbers] = [*system.A, system.b]
+        guess = 64 * max([1, *(abs(v.numerator) for row in rows for v in row)])
         of_A, of_both = min(of_A, guess), min(of_both, guess)
     room = Fraction(1, 2 ** ((n + 1) * of_A).bit_length())
     radius = Fraction(2 ** (n * of_both + 1).bit_length())

@@ -73,4 +73,5 @@ class Augmented:
             self.careful = True
             self._factorise()
             return self.solve(given)
-        return solution.take(self._place)
+        solution = solution[self._place]
+        return solution
