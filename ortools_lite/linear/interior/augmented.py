@@ -73,5 +73,4 @@ class Augmented:
             self.careful = True
             self._factorise()
             return self.solve(given)
-        solution = solution[self._place]
-        return solution
+        return np.asarray(solution[self._place], dtype=float)
