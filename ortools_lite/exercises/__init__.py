@@ -1,6 +1,5 @@
 """Exercises: `practice` draws one at random, and `question` fetches one of a chapter."""
 
-import inspect
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from numbers import Integral
@@ -9,7 +8,7 @@ from typing import Any, overload
 from ortools_lite.core.dice import Dice
 from ortools_lite.core.display import Block, Displayable
 from ortools_lite.core.errors import InputError, option, unknown
-from ortools_lite.core.loading import every_module
+from ortools_lite.core.loading import by_name, every_module
 from ortools_lite.core.table import Table
 from ortools_lite.exercises.base import Exercise, Topic
 
@@ -21,14 +20,14 @@ def _topics() -> dict[str, type[Topic]]:
     topics = {
         t for t in defined if isinstance(t, type) and issubclass(t, Topic) and "name" in vars(t)
     }
-    return {topic.name: topic for topic in sorted(topics, key=lambda topic: topic.place)}
+    return by_name((topic.name, topic) for topic in sorted(topics, key=lambda topic: topic.place))
 
 
 @cache
 def _questions() -> dict[str, Callable[[], Exercise]]:
     """The entries of every module's QUESTIONS."""
     tables = (getattr(module, "QUESTIONS", {}) for module in every_module(__name__))
-    return {name: make for table in tables for name, make in table.items()}
+    return by_name(entry for table in tables for entry in table.items())
 
 
 class Topics(Displayable):
@@ -91,7 +90,7 @@ def practice(
     if topic is None:
         return Topics()
     kind = _topics()[option(topic, "topic", _topics())]
-    allowed = list(inspect.signature(kind).parameters)[1:]
+    allowed = kind._option_names()
     for name in options.keys() - allowed:
         raise unknown(name, f"option of {kind.name}", ["seed", "level", "problem", *allowed])
     if problem is not None:

@@ -1,5 +1,6 @@
 """What every exercise can do: state itself, check an answer, give hints, show a solution."""
 
+import inspect
 from collections.abc import Sequence
 from typing import Any, ClassVar, Self
 
@@ -75,6 +76,11 @@ class Topic(Exercise):
 
     def __init__(self, problem: Any) -> None:
         self.problem = problem
+
+    @classmethod
+    def _option_names(cls) -> list[str]:
+        """The keywords that `practice` hands on to this topic."""
+        return list(inspect.signature(cls).parameters)[1:]
 
     @classmethod
     def _draw(cls, dice: Dice, level: int) -> Any:

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from ortools_lite.core.errors import InputError, InputWarning, option, unknown
-from ortools_lite.core.loading import every_module
+from ortools_lite.core.loading import by_name, every_module
 from ortools_lite.formats.base import Format, suffix_of
 from ortools_lite.formats.source import FileError, Source
 
@@ -101,7 +101,8 @@ def _reads_back(chosen: Format, data: bytes, thing: object) -> bool:
 
 @cache
 def _formats() -> dict[str, Format]:
-    return {f.name: f for module in every_module(__name__) for f in getattr(module, "FORMATS", ())}
+    tables = (getattr(module, "FORMATS", ()) for module in every_module(__name__))
+    return by_name((format.name, format) for table in tables for format in table)
 
 
 def _path(path: object) -> Path:

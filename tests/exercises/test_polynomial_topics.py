@@ -14,7 +14,7 @@ FINGERPRINTS = {
     "ellipsoid-step": "809e3edbf000",
     "input-length": "f6d51a957dcb",
     "central-path": "a60b0908f8b2",
-    "newton-step": "39ad05115bd8",
+    "primal-dual-step": "d377331bf201",
 }
 
 
@@ -57,10 +57,10 @@ def test_input_length():
 
 def test_a_newton_step():
     at = Iterate(LP("min x + 3y; x + y = 4"), x=1, y=0, s=(1, 3))
-    exercise = practice("newton-step", problem=(at, 2))
+    exercise = practice("primal-dual-step", problem=(at, 2))
     answers = {"": (2, 0), "sign": (-2, 0), "new point": (3, 1), "residual": ("1/2", "-1/2")}
     assert [exercise.check(answer).mistake for answer in answers.values()] == list(answers)
-    drawn = practice("newton-step", seed=1)
+    drawn = practice("primal-dual-step", seed=1)
     assert drawn.check(drawn.problem[0].newton(0).dx).mistake == "no centring"
 
 

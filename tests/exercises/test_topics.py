@@ -99,6 +99,8 @@ def test_without_a_seed_the_exercise_tells_its_own():
         ("simplx", {}, "Did you mean 'simplex'"),
         ("simplex", {"level": 4}, "1, 2 or 3"),
         ("graphical", {"layout": "full"}, "no option of graphical"),
+        ("gradient-step", {"radius": 1}, "no option of gradient-step"),
+        ("gradient-step", {"start": (1, 1)}, "start= belongs to your own problem"),
         ("simplex", {"seed": "a"}, "whole number"),
         ("graphical", {"problem": 3}, "An LP is needed"),
     ],

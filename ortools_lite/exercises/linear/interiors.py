@@ -39,7 +39,7 @@ def _pair(problem: Any, kind: type, what: str) -> tuple[Any, Any]:
 class NewtonStep(Calculation):
     """The problem is (Iterate, mu)."""
 
-    name, place = "newton-step", (9, 2)
+    name, place = "primal-dual-step", (9, 2)
     summary = "Calculate a primal-dual Newton step"
     levels = ("one row, from a feasible point", "an infeasible point", "two rows")
 

@@ -1,5 +1,6 @@
 """An exercise with one right list of numbers, which knows the lists that typical slips give."""
 
+import inspect
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -65,10 +66,16 @@ class Calculation(Topic):
 
     def __init__(self, problem: Any, **given: Any) -> None:
         if isinstance(problem, Drawn):
+            for name in given:
+                raise InputError(f"{name}= belongs to your own problem. Give that as problem=.")
             problem, given = problem.problem, problem.given
         self.problem = problem
         self._prepare(problem, **given)
         self._how = f"Answer with ({', '.join(self._names)}), in exact numbers."
+
+    @classmethod
+    def _option_names(cls) -> list[str]:
+        return list(inspect.signature(cls._prepare).parameters)[2:]
 
     def _slips(self) -> Iterator[Slip]:
         raise NotImplementedError
