@@ -183,9 +183,12 @@ def _candidates(problem: NLP, x: Array) -> Iterator[tuple[Array, Array | None, b
             yield tidied, None, True
         yield x, multipliers, True
     if len(x) <= 60:
-        scale = 1 + abs(x)
+        scale, value = 1 + abs(x), problem._goal.value(x)
         for point in _fractions_near(problem, x, held):
-            if (abs(point.astype(float) - x) <= (0.05 if refined else 1e-3) * scale).all():
+            # In a flat valley, methods stop early, and rounding errors may derail Newton's.
+            near = point.astype(float)
+            level = abs(problem._goal.value(near) - value) <= 1e-8 * (1 + abs(value))
+            if (abs(near - x) <= (0.05 if refined or level else 1e-3) * scale).all():
                 yield point, None, False
 
 

@@ -37,6 +37,15 @@ def test_public_problems(public):
         )
 
 
+@pytest.mark.parametrize("shift", range(12))
+def test_a_singular_minimum_is_found_however_the_last_digits_fall(shift):
+    powell = NLP("min (a + 10b)^2 + 5(c - d)^2 + (b - 2c)^4 + 10(a - d)^4")
+    start = [v + shift / 100 for v in (3, -1, 0, 1)]
+    for result in (trust_region(powell, start), descent(powell, start, direction="bfgs")):
+        assert result.status == "optimal"
+        assert result.value == pytest.approx(0, abs=1e-20)
+
+
 def test_the_fixed_call():
     result = solve(NLP("min (1-x)^2 + 100(y-x^2)^2; x^2 + y^2 <= 1"), start={"x": 0, "y": 0})
     assert (result.status, result.exact, bool(result.verify())) == ("local_optimum", False, True)
