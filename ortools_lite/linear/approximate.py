@@ -58,7 +58,7 @@ class FloatContradiction(Contradiction):
             if part.lower is not None and part.upper is not None and part.lower > part.upper:
                 yield Check(f"the limits of {part.name} contradict each other", "", True)
                 return
-        products, wrong = _greatest(lp, {}, _largest_one(self.multipliers), 1)
+        products, wrong = _greatest(lp, {}, largest_one(self.multipliers), 1)
         yield _each("each weight, and each term of the sum, has a valid sign", wrong)
         total = fsum(products)
         holds = total < -1e-14 * fsum(map(abs, products))
@@ -75,7 +75,7 @@ class FloatEscape(Escape):
         return Verification(f"The objective improves without end. {_CAVEAT}", checks, TOLERANCE)
 
     def _checks(self, lp: LP) -> Iterator[Check]:
-        ray = _largest_one(self.ray)
+        ray = largest_one(self.ray)
         yield _within_limits("the point obeys every limit", lp, self.point)
         yield _within_limits("the ray never breaks a limit", lp, ray, direction=True)
         terms = _terms(lp.objective, dict(ray.items()))
@@ -92,7 +92,7 @@ def _allowance(terms: Iterable[float], tolerance: float) -> float:
     return tolerance * (1 + sum(map(abs, terms)))
 
 
-def _largest_one(vector: FloatVector) -> FloatVector:
+def largest_one(vector: FloatVector) -> FloatVector:
     """A multiple of a certificate says the same, so it must not hide inside the tolerance."""
     largest = max(map(abs, vector), default=0) or 1
     return FloatVector((name, value / largest) for name, value in vector.items())

@@ -7,10 +7,11 @@ from typing import Any
 
 from ortools_lite.core.display import Block
 from ortools_lite.core.feedback import Feedback
-from ortools_lite.core.numbers import looks_rounded, number_text, point_text
+from ortools_lite.core.numbers import number_text, point_text
 from ortools_lite.core.vector import Vector
 from ortools_lite.exercises.answers import read_point
 from ortools_lite.exercises.base import Solution, Topic
+from ortools_lite.exercises.rounded import ROUNDED, is_rounded
 
 Slip = tuple[Sequence[Fraction], str, str]  # the answer that it gives, its name, and what to say
 
@@ -49,10 +50,8 @@ class Calculation(Topic):
         for slipped, mistake, message in self._slips():
             if given == list(slipped):
                 return Feedback(message, mistake)
-        if all(looks_rounded(given[k], self._right[k]) for k in wrong):
-            return Feedback(
-                "That is right, but rounded. Give exact fractions, as '1/3'.", "rounded"
-            )
+        if is_rounded(given, self._right):
+            return ROUNDED
         return self._otherwise(given, wrong[0])
 
     def _otherwise(self, given: Sequence[Fraction], first: int) -> Feedback:

@@ -8,11 +8,12 @@ from ortools_lite.core.display import Block
 from ortools_lite.core.errors import InputError
 from ortools_lite.core.feedback import Feedback
 from ortools_lite.core.markup import listing
-from ortools_lite.core.numbers import looks_rounded, number_text, point_text
+from ortools_lite.core.numbers import number_text, point_text
 from ortools_lite.core.vector import Vector
 from ortools_lite.exercises.answers import read_point
 from ortools_lite.exercises.base import Solution, Topic
 from ortools_lite.exercises.linear.drawing import as_tableau, draw_problem, handy_tableau
+from ortools_lite.exercises.rounded import ROUNDED, is_rounded
 from ortools_lite.linear.certificates import Optimum
 from ortools_lite.linear.dual_method import dual_simplex
 from ortools_lite.linear.model import LP, require_continuous
@@ -92,12 +93,8 @@ class OptimalityProof(Topic):
             return Feedback(
                 "The sizes are right, but you use the opposite sign convention.", "sign convention"
             )
-        if all(
-            y == true or looks_rounded(y, true) for y, true in zip(duals, result.duals, strict=True)
-        ):
-            return Feedback(
-                "That is right, but rounded. Give exact fractions, such as '1/3'.", "rounded"
-            )
+        if is_rounded(duals, result.duals):
+            return ROUNDED
         if loose := [name for name, y in duals.items() if y and result.slacks[name]]:
             return Feedback(
                 f"At this point {listing(loose)} has slack. What is its dual then?",

@@ -6,10 +6,11 @@ from fractions import Fraction
 from ortools_lite.core.errors import InputError
 from ortools_lite.core.feedback import Feedback
 from ortools_lite.core.markup import listing
-from ortools_lite.core.numbers import exact, looks_rounded, number_text, point_text
+from ortools_lite.core.numbers import exact, number_text, point_text
 from ortools_lite.core.results import Status
 from ortools_lite.core.vector import Vector
 from ortools_lite.exercises.answers import read_point, read_word
+from ortools_lite.exercises.rounded import is_rounded
 from ortools_lite.linear.model import LP
 from ortools_lite.linear.primal import simplex
 from ortools_lite.linear.result import LinearResult
@@ -93,7 +94,7 @@ def _optima(result: LinearResult[Tableau]) -> Iterator[Vector]:
 
 def _miscopied(x: Vector, best: Vector) -> tuple[str, str] | None:
     pairs = list(zip(x, best, strict=True))
-    if all(mine == true or looks_rounded(mine, true) for mine, true in pairs):
+    if is_rounded(x, best):
         return (
             "That is the right point, but rounded. Give exact fractions, such as '1/3'.",
             "rounded",

@@ -14,13 +14,13 @@ from ortools_lite.core.matrices import ONE, ZERO, dot, moved
 from ortools_lite.core.numbers import (
     exact_list,
     exact_matrix,
-    looks_rounded,
     number_text,
     point_text,
 )
 from ortools_lite.core.table import Entry, Table
 from ortools_lite.exercises.answers import read_point
 from ortools_lite.exercises.base import Solution, Topic
+from ortools_lite.exercises.rounded import ROUNDED, is_rounded
 from ortools_lite.linear.inverse import BasisInverse, first_inverse
 from ortools_lite.linear.model import LP, require_continuous
 from ortools_lite.linear.rules import least
@@ -84,10 +84,8 @@ class _AtABasis(Topic):
         for answer, mistake, message in self._slips():
             if list(given) == list(answer):
                 return Feedback(message, mistake)
-        if all(a == b or looks_rounded(a, b) for a, b in zip(given, self._right(), strict=True)):
-            return Feedback(
-                "That is right, but rounded. Give exact fractions, as '1/3'.", "rounded"
-            )
+        if is_rounded(given, self._right()):
+            return ROUNDED
         return None
 
 

@@ -1,7 +1,7 @@
 """An exercise with one right list of numbers, which knows the lists that typical slips give."""
 
 import inspect
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, ClassVar, TypeAlias
@@ -13,13 +13,12 @@ from ortools_lite.core.display import Block
 from ortools_lite.core.errors import InputError
 from ortools_lite.core.feedback import Feedback
 from ortools_lite.core.markup import listing
-from ortools_lite.core.numbers import looks_rounded
 from ortools_lite.exercises.answers import read_point
 from ortools_lite.exercises.base import Solution, Topic
+from ortools_lite.exercises.rounded import ROUNDED, is_rounded
 from ortools_lite.nonlinear.functions import Array
 
 Slip: TypeAlias = tuple[str, Any, str]  # its name, the numbers that it gives, and what to say
-ROUNDED = Feedback("That is right, but rounded. Give exact fractions, such as '1/3'.", "rounded")
 
 
 @dataclass(frozen=True)
@@ -47,10 +46,6 @@ def read_numbers(answer: object, names: Sequence[str]) -> tuple[Fraction, ...]:
     if isinstance(answer, str) and "[[" in answer.replace(" ", ""):
         answer = answer.replace("[", "").replace("]", "")
     return tuple(read_point(answer, names))
-
-
-def is_rounded(given: Iterable[Fraction], true: Iterable[Fraction]) -> bool:
-    return all(a == b or looks_rounded(a, b) for a, b in zip(given, true, strict=True))
 
 
 class Calculation(Topic):

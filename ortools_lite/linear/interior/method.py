@@ -12,7 +12,12 @@ from ortools_lite.core.results import Status
 from ortools_lite.core.steps import Step
 from ortools_lite.core.table import Table
 from ortools_lite.core.vector import FloatVector, Vector
-from ortools_lite.linear.approximate import FloatContradiction, FloatEscape, FloatOptimum
+from ortools_lite.linear.approximate import (
+    FloatContradiction,
+    FloatEscape,
+    FloatOptimum,
+    largest_one,
+)
 from ortools_lite.linear.certificates import Contradiction, Escape, Optimum
 from ortools_lite.linear.interior.embedding import Embedding
 from ortools_lite.linear.interior.rounding import Faces
@@ -161,12 +166,8 @@ def _as_it_is(problem: LP, at: Embedding, kind: int) -> Found:
         value = last.value if problem.objective else at.scaled.constant
         return FloatOptimum(last.x, value, FloatVector(zip(rows, duals.tolist(), strict=True)))
     if kind == 1:
-        return FloatContradiction(FloatVector(zip(rows, _largest_one(-at.weights()), strict=True)))
-    return FloatVector(zip(problem.names, _largest_one(at.ray()[: at.scaled.n]), strict=True))
-
-
-def _largest_one(vector: Floats) -> list[float]:
-    return list(vector / (np.abs(vector).max(initial=0) or 1))
+        return FloatContradiction(largest_one(FloatVector(zip(rows, -at.weights(), strict=True))))
+    return largest_one(FloatVector(zip(problem.names, at.ray()[: at.scaled.n], strict=True)))
 
 
 def _rounded(problem: LP, at: Embedding, kind: int) -> Found | None:
