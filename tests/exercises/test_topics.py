@@ -1,11 +1,14 @@
 """What holds for every topic and every question."""
 
+import re
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ortools_lite import InputError, InputWarning, practice, question
 from ortools_lite.exercises import _questions
+from ortools_lite.exercises.questions import Choice
 
 TOPICS = list(practice())
 
@@ -46,6 +49,16 @@ class TestEveryExercise:
         assert str(exercise.hint(1)).count("Hint ") == 1
         shown = [str(exercise.hint()).count("Hint ") for _ in range(6)]
         assert shown == [min(k, shown[-1]) for k in range(1, 7)]
+
+
+@pytest.mark.parametrize("name", [n for n in _questions() if isinstance(question(n), Choice)])
+def test_each_wrong_option_is_refused_with_a_reason_of_its_own(name):
+    exercise = question(name)
+    letters, right = re.findall(r"(?m)^\(([a-z])\) ", str(exercise)), exercise.solution().answer
+    feedback = {letter: exercise.check(f"({letter.upper()})") for letter in letters}
+    assert [letter for letter in letters if feedback[letter]] == [right]
+    assert all(feedback[k].mistake == f"option {k}" for k in letters if k != right)
+    assert len({reply.message for reply in feedback.values()}) == len(letters) > 1
 
 
 PIECES = st.sampled_from(
