@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 from ortools_lite.core.loading import on_first_use
 
 if TYPE_CHECKING:
-    from ortools_lite import linear, nonlinear, sdp
+    from ortools_lite import decisions, dynamic, games, integer, linear, nonlinear, sdp
     from ortools_lite.core.display import source
     from ortools_lite.core.errors import InputError, InputWarning, NoSolutionError, ParseError
     from ortools_lite.core.results import Status
@@ -27,7 +27,11 @@ __all__ = [
     "NoSolutionError",
     "ParseError",
     "Status",
+    "decisions",
+    "dynamic",
     "explore",
+    "games",
+    "integer",
     "linear",
     "nonlinear",
     "plot",
@@ -50,9 +54,8 @@ _HOMES = {
     "read": "formats",
     "write": "formats",
     "explore": "widgets",
-    "linear": "linear",
-    "nonlinear": "nonlinear",
-    "sdp": "sdp",
+    **{name: name for name in ["linear", "integer", "sdp", "nonlinear"]},
+    **{name: name for name in ["decisions", "games", "dynamic"]},
 }
 __getattr__ = on_first_use(__name__, _HOMES)
 
