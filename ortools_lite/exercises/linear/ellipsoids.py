@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from math import isqrt
+from math import inf, isqrt
 from typing import Any, NamedTuple
 
 from ortools_lite.core.dice import Dice
@@ -11,7 +11,7 @@ from ortools_lite.core.errors import InputError
 from ortools_lite.core.markup import linear_sum
 from ortools_lite.core.matrices import ZERO, dot
 from ortools_lite.core.numbers import exact, exact_list, exact_matrix, number_text, point_text
-from ortools_lite.exercises.linear.calculating import Calculation, Slip
+from ortools_lite.exercises.calculation import Calculation, Drawn, Slip
 from ortools_lite.linear.ellipsoid.body import Ellipsoid, cut_formulas
 from ortools_lite.linear.ellipsoid.systems import Inequalities
 from ortools_lite.linear.model import LP
@@ -30,16 +30,17 @@ class EllipsoidStep(Calculation):
     name, place = "ellipsoid-step", (8, 1)
     summary = "Cut an ellipse, and find the next one"
     levels = ("a circle", "a tilted ellipse", "a deep cut")
-    _labels = ("z1", "z2", "B11", "B12", "B21", "B22")
+    _names = ("z1", "z2", "B11", "B12", "B21", "B22")
+    _largest = inf
     _how = "Answer with the new centre and matrix, as in (z1, z2), [[B11, B12], [B21, B22]]."
 
-    def __init__(self, problem: Any) -> None:
+    def _prepare(self, problem: Any) -> None:
         if not isinstance(problem, tuple | list) or len(problem) not in (3, 4):
             raise InputError("The problem is (centre, matrix, normal), or that and a limit.")
         z, B, a, limit = Cut(*problem)
         Ellipsoid(z, B).cut(a, limit)  # it refuses what is no ellipsoid, or no cut
         z, B, a = exact_list(z, "centre"), exact_matrix(B, "matrix"), exact_list(a, "normal")
-        super().__init__(Cut(z, B, a, None if limit is None else exact(limit)))
+        self.problem = Cut(z, B, a, None if limit is None else exact(limit))
         self._Ba = [dot(row, a) for row in B]
         square = dot(a, self._Ba)
         self._width = Fraction(isqrt(square.numerator), isqrt(square.denominator))
@@ -50,7 +51,7 @@ class EllipsoidStep(Calculation):
         self._right = self._after(self._g, self._depth)
 
     @classmethod
-    def _draw(cls, dice: Dice, level: int) -> Cut | None:
+    def _roll(cls, dice: Dice, level: int) -> Drawn | None:
         z, a = ([dice.between(-4, 4) for _ in range(2)] for _ in range(2))
         p, q, r = dice.between(2, 12), dice.pick([-3, -2, -1, 1, 2, 3]), dice.between(2, 12)
         if level == 1:
@@ -61,8 +62,7 @@ class EllipsoidStep(Calculation):
         if level > 1 and (width > 6 or (level == 3 and width % 2)):
             return None
         limit = a[0] * z[0] + a[1] * z[1] - width // 2 if level == 3 else None
-        found: Cut | None = cls._if_telling(Cut(z, [[p, q], [q, r]], a, limit))
-        return found
+        return Drawn(Cut(z, [[p, q], [q, r]], a, limit))
 
     def _after(self, g: Sequence[Fraction], depth: Fraction) -> list[Fraction]:
         centre, matrix = cut_formulas(self.problem.centre, self.problem.matrix, g, depth)
@@ -83,22 +83,22 @@ class EllipsoidStep(Calculation):
     def _slips(self) -> Iterator[Slip]:
         h, right = self._depth, self._right
         yield (
-            self._after([-v for v in self._g], h),
             "wrong side",
+            self._after([-v for v in self._g], h),
             "That keeps the wrong side. The centre must move against the normal.",
         )
         yield (
-            self._after(self._Ba, h),
             "no root",
+            self._after(self._Ba, h),
             "g is Ba divided by the root of a'Ba. That division is missing.",
         )
         if (grow := Fraction(4, 3) * (1 - h * h)) != 1:
             message = "The centre is right. The matrix lacks the factor in front of its bracket."
-            yield [*right[:2], *(v / grow for v in right[2:])], "no factor", message
+            yield ("no factor", [*right[:2], *(v / grow for v in right[2:])], message)
         if h:
             yield (
-                self._after(self._g, ZERO),
                 "central",
+                self._after(self._g, ZERO),
                 "That is the central cut. A deep one also uses the depth h.",
             )
 
@@ -113,7 +113,7 @@ class EllipsoidStep(Calculation):
             ),
         ]
 
-    def _working(self) -> Sequence[Block]:
+    def _worked(self) -> Sequence[Block]:
         depth = f" The depth is h = {number_text(self._depth)}." if self._depth else ""
         return [
             (
@@ -128,18 +128,18 @@ class InputLength(Calculation):
     name, place = "input-length", (8, 2)
     summary = "Find the input length of a system, and its step bound"
     levels = ("two unknowns", "three unknowns and sign rows", "fractions to clear first")
-    _labels = ("L", "steps")
+    _names = ("L", "steps")
+    _largest = inf
     _how = "Answer with (L, steps)."
     problem: LP
 
-    def __init__(self, problem: Any) -> None:
-        super().__init__(problem)
+    def _prepare(self, problem: Any) -> None:
         self._system = system = Inequalities.of(problem, strict=True)
         self._entries = [abs(v.numerator) for row in (*system.A, system.b) for v in row]
         self._right = self._with(system.input_length)
 
     @classmethod
-    def _draw(cls, dice: Dice, level: int) -> LP | None:
+    def _roll(cls, dice: Dice, level: int) -> Drawn | None:
         n, m = (2, 3) if level == 1 else (3, 2)
         A = [[Fraction(dice.between(-9, 9)) for _ in range(n)] for _ in range(m)]
         b = [dice.between(-20, 40) for _ in range(m)]
@@ -148,8 +148,7 @@ class InputLength(Calculation):
         if not all(map(any, A)):
             return None
         bounds = (None, None) if level == 1 else (0, None)
-        found: LP | None = cls._if_telling(LP.from_arrays([0] * n, A, b, bounds=bounds))
-        return found
+        return Drawn(LP.from_arrays([0] * n, A, b, bounds=bounds))
 
     def _with(self, length: int) -> list[Fraction]:
         return [Fraction(length), Fraction(4 * (len(self._system.names) + 1) ** 2 * length)]
@@ -172,24 +171,24 @@ class InputLength(Calculation):
         L, n = system.input_length, len(system.names)
         digits = sum(v.bit_length() for v in entries)
         yield (
-            self._with(digits),
             "digits only",
+            self._with(digits),
             "Those are the digits of the entries. L has two more terms.",
         )
         yield (
-            self._with(L - sum(v.numerator.bit_length() for v in system.b)),
             "right side",
+            self._with(L - sum(v.numerator.bit_length() for v in system.b)),
             "The entries of b count too.",
         )
         if powers := sum(v.bit_count() == 1 for v in entries):
             yield (
-                self._with(L - powers),
                 "powers of two",
+                self._with(L - powers),
                 "Mind the + 1 inside the logarithm: 4 is 100 in binary, which has three digits.",
             )
         yield (
-            [Fraction(L), Fraction(4 * n * n * L)],
             "n for n + 1",
+            [Fraction(L), Fraction(4 * n * n * L)],
             "L is right. The bound has n + 1 where you took n.",
         )
 
@@ -199,7 +198,7 @@ class InputLength(Calculation):
             "Add log2(m n), rounded up, and 1. The bound is 4 (n + 1)^2 L.",
         ]
 
-    def _working(self) -> Sequence[Block]:
+    def _worked(self) -> Sequence[Block]:
         size, digits = (
             len(self._system.b) * len(self._system.names),
             [v.bit_length() for v in self._entries if v],

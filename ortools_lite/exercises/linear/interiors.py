@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from math import inf
 from typing import Any
 
 from ortools_lite.core.dice import Dice
@@ -11,7 +12,7 @@ from ortools_lite.core.feedback import Feedback
 from ortools_lite.core.matrices import dot, rank, solve
 from ortools_lite.core.numbers import exact, number_text, point_text
 from ortools_lite.core.table import Table
-from ortools_lite.exercises.linear.calculating import Calculation, Slip
+from ortools_lite.exercises.calculation import Calculation, Drawn, Slip
 from ortools_lite.linear.interior.following import central_point
 from ortools_lite.linear.interior.iterate import Iterate, normal_equations, positive
 from ortools_lite.linear.model import LP
@@ -42,18 +43,18 @@ class NewtonStep(Calculation):
     name, place = "primal-dual-step", (9, 2)
     summary = "Calculate a primal-dual Newton step"
     levels = ("one row, from a feasible point", "an infeasible point", "two rows")
+    _largest = inf
 
-    def __init__(self, problem: Any) -> None:
+    def _prepare(self, problem: Any) -> None:
         at, mu = _pair(problem, Iterate, "an Iterate")
         if not at.exact:
             raise InputError("This exercise needs an exact Iterate, such as one that you type.")
-        super().__init__((at, exact(mu, "mu")))
+        self.problem = (at, exact(mu, "mu"))
         self._way = at.newton(mu)
-        self._right, self._labels = self._way.dx, [f"d{name}" for name in at._equations.names]
-        self._how = f"Answer with ({', '.join(self._labels)})."
+        self._right, self._names = self._way.dx, [f"d{name}" for name in at._equations.names]
 
     @classmethod
-    def _draw(cls, dice: Dice, level: int) -> tuple[Iterate, int] | None:
+    def _roll(cls, dice: Dice, level: int) -> Drawn | None:
         m, n = (2, 3) if level == 3 else (1, 2 + (level == 2))
         A = [
             [dice.pick([1, 1, 2, -1, 0] if m > 1 else [1, 1, 2, 3]) for _ in range(n)]
@@ -70,8 +71,7 @@ class NewtonStep(Calculation):
             level > 1 and not any(at.residuals[0])
         ):
             return None
-        found: tuple[Iterate, int] | None = cls._if_telling((at, mu))
-        return found
+        return Drawn((at, mu))
 
     def _statement(self) -> Sequence[Block]:
         at, mu = self.problem
@@ -89,24 +89,24 @@ class NewtonStep(Calculation):
         step, (r_b, r_c) = normal_equations(at._data[0], at._x, at._s), at._residuals()
         products = at._x * at._s
         yield (
-            [-v for v in self._right],
             "sign",
+            [-v for v in self._right],
             "That is the opposite direction. Solve s dx + x ds = μ - x s for dx once more.",
         )
         yield (
-            [x + d for x, d in zip(at.x, self._right, strict=True)],
             "new point",
+            [x + d for x, d in zip(at.x, self._right, strict=True)],
             "That is the new point x + dx. The step alone is asked for.",
         )
         yield (
-            list(step(r_b, r_c, -products)[0]),
             "no centring",
+            list(step(r_b, r_c, -products)[0]),
             "That step aims at products of 0. The right side is μ - x s.",
         )
         if any(r_b):
             yield (
-                list(step(0 * r_b, r_c, mu - products)[0]),
                 "residual",
+                list(step(0 * r_b, r_c, mu - products)[0]),
                 "The start does not obey A x = b, so A dx is not 0.",
             )
 
@@ -117,7 +117,7 @@ class NewtonStep(Calculation):
             "Then ds = r2 - A'dy, and dx = (r3 - x ds)/s.",
         ]
 
-    def _working(self) -> Sequence[Block]:
+    def _worked(self) -> Sequence[Block]:
         at, mu = self.problem
         A, (r1, r2) = at._data[0], at.residuals
         return [
@@ -140,19 +140,19 @@ class CentralPoint(Calculation):
         "coefficients other than 1",
         "three variables and two rows",
     )
+    _fewest_slips = 0
 
-    def __init__(self, problem: Any) -> None:
+    def _prepare(self, problem: Any) -> None:
         lp, mu = _pair(problem, LP, "an LP")
-        super().__init__((lp, positive(mu, "mu")))
+        self.problem = (lp, positive(mu, "mu"))
         near = central_point(lp, mu)
-        self._equations, self._labels = near._equations, near._equations.names
+        self._equations, self._names = near._equations, near._equations.names
         self._right = [Fraction(v).limit_denominator(1000) for v in near.x]
         if min(self._right) <= 0 or self._flaw(self._right) is not None:
             raise InputError("This central point has no short fractions. Use linear.central_point.")
-        self._how = f"Answer with ({', '.join(self._labels)})."
 
     @classmethod
-    def _draw(cls, dice: Dice, level: int) -> tuple[LP, int] | None:
+    def _roll(cls, dice: Dice, level: int) -> Drawn | None:
         n, mu = 2 + (level == 3), dice.pick([2, 3, 4, 6, 8, 12])
         A = [[1 if level == 1 else dice.between(1, 3) for _ in range(n)]]
         if level == 3:  # it ties x3 to x2, so that a quadratic equation is left
@@ -162,7 +162,7 @@ class CentralPoint(Calculation):
         if x[0] * A[0][0] == x[1] * A[0][1] or (level == 2 and A[0][0] == A[0][1]):
             return None
         lp = _problem_around(A, x, [dice.between(-2, 4) for _ in A], [mu / v for v in x])
-        return lp, mu
+        return Drawn((lp, mu))
 
     def _duals(self, x: Sequence[Fraction], mu: Fraction) -> list[Fraction] | None:
         A, _, c = self._equations.exact
@@ -194,9 +194,9 @@ class CentralPoint(Calculation):
     def _slips(self) -> Iterator[Slip]:
         yield from ()  # a wrong point is judged by the condition that it breaks
 
-    def _otherwise(self, given: Sequence[Fraction], first: int) -> Feedback:
+    def _otherwise(self, given: Sequence[Fraction]) -> Feedback:
         flaw = self._flaw(given)
-        return super()._otherwise(given, first) if flaw is None else flaw
+        return super()._otherwise(given) if flaw is None else flaw
 
     def _statement(self) -> Sequence[Block]:
         task = f"Find the point x of the central path for μ = {number_text(self.problem[1])}."
@@ -211,7 +211,7 @@ class CentralPoint(Calculation):
             ),
         ]
 
-    def _working(self) -> Sequence[Block]:
+    def _worked(self) -> Sequence[Block]:
         mu = self.problem[1]
         y, s = self._duals(self._right, mu) or [], [mu / v for v in self._right]
         return [

@@ -9,7 +9,7 @@ import numpy as np
 from ortools_lite.core.dice import Dice
 from ortools_lite.core.errors import InputError
 from ortools_lite.core.numbers import exact
-from ortools_lite.exercises.nonlinear.calculation import Calculation, Drawn, Slip, nonzero
+from ortools_lite.exercises.calculation import Calculation, Drawn, Slip, nonzero
 from ortools_lite.exercises.nonlinear.descending import bowl, start_near_origin
 from ortools_lite.nonlinear.algebra import is_definite, solve_linear
 from ortools_lite.nonlinear.arguments import positive

@@ -11,7 +11,7 @@ from ortools_lite.core.dice import Dice
 from ortools_lite.core.errors import InputError, option
 from ortools_lite.core.numbers import exact
 from ortools_lite.core.table import Table
-from ortools_lite.exercises.nonlinear.calculation import (
+from ortools_lite.exercises.calculation import (
     Calculation,
     Drawn,
     Slip,

@@ -6,7 +6,7 @@ from typing import Any
 
 from ortools_lite.core.dice import Dice
 from ortools_lite.core.errors import InputError, option
-from ortools_lite.exercises.nonlinear.calculation import (
+from ortools_lite.exercises.calculation import (
     Calculation,
     Drawn,
     Slip,

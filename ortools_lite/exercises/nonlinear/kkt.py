@@ -11,7 +11,7 @@ from ortools_lite.core.display import Block
 from ortools_lite.core.errors import InputError
 from ortools_lite.core.feedback import Feedback
 from ortools_lite.exercises.base import Solution, Topic
-from ortools_lite.exercises.nonlinear.calculation import nonzero, read_numbers
+from ortools_lite.exercises.calculation import nonzero, read_numbers
 from ortools_lite.exercises.rounded import ROUNDED, is_rounded
 from ortools_lite.nonlinear.cases import kkt_points
 from ortools_lite.nonlinear.conditions import PointCheck, check_point

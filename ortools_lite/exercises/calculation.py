@@ -1,22 +1,25 @@
 """An exercise with one right list of numbers, which knows the lists that typical slips give."""
 
 import inspect
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, ClassVar, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ortools_lite.core.dice import Dice
 from ortools_lite.core.display import Block
 from ortools_lite.core.errors import InputError
 from ortools_lite.core.feedback import Feedback
 from ortools_lite.core.markup import listing
+from ortools_lite.core.numbers import number_text, point_text
+from ortools_lite.core.vector import Vector
 from ortools_lite.exercises.answers import read_point
 from ortools_lite.exercises.base import Solution, Topic
 from ortools_lite.exercises.rounded import ROUNDED, is_rounded
-from ortools_lite.nonlinear.functions import Array
 
 Slip: TypeAlias = tuple[str, Any, str]  # its name, the numbers that it gives, and what to say
 
@@ -29,7 +32,7 @@ class Drawn:
     given: dict[str, Any] = field(default_factory=dict)
 
 
-def fractions(values: Any) -> Array:
+def fractions(values: Any) -> NDArray[Any]:
     return np.asarray(np.array(values, object) * Fraction(1))
 
 
@@ -38,26 +41,31 @@ def nonzero(dice: Dice, most: int) -> int:
 
 
 def read_numbers(answer: object, names: Sequence[str]) -> tuple[Fraction, ...]:
-    """As a point, or as the rows of a matrix."""
+    """As a point, or in nested lists, such as the rows of a matrix."""
     if isinstance(answer, np.ndarray):
         answer = answer.tolist()
-    if isinstance(answer, list | tuple) and all(isinstance(row, list | tuple) for row in answer):
-        answer = [entry for row in answer for entry in row]
-    if isinstance(answer, str) and "[[" in answer.replace(" ", ""):
-        answer = answer.replace("[", "").replace("]", "")
+    if isinstance(answer, list | tuple | Vector):
+        answer = list(_flattened(answer))
+    elif isinstance(answer, str) and not re.search("[=:]", answer):
+        answer = re.sub(r"[()\[\]]", " ", answer)
     return tuple(read_point(answer, names))
 
 
 class Calculation(Topic):
-    """A subclass sets `_names`, `_right`, `_text` and `_working` in `_prepare`."""
+    """A subclass draws a problem in `_roll`, and lists the typical mistakes in `_slips`.
+
+    Its `_prepare` sets `_names` and `_right`, the numbers asked for, the statement `_text` and the
+    solution's `_working`; or it overrides `_statement` and `_worked`.
+    """
 
     _names: Sequence[str]
     _right: Any
     _text: Sequence[Block]
     _working: Sequence[Block]
-    _tips: ClassVar[Sequence[str]]
+    _tips: Sequence[str]
     _prepare: Callable[..., None]  # of the problem and the topic's own keywords
-    _largest: ClassVar[int] = 60  # numerator or denominator in a drawn exercise's answer
+    _largest: ClassVar[float] = 60  # numerator or denominator in a drawn exercise's answer
+    _fewest_slips: ClassVar[int] = 3  # that a drawn exercise can tell apart
 
     def __init__(self, problem: Any, **given: Any) -> None:
         if isinstance(problem, Drawn):
@@ -66,7 +74,7 @@ class Calculation(Topic):
             problem, given = problem.problem, problem.given
         self.problem = problem
         self._prepare(problem, **given)
-        self._how = f"Answer with ({', '.join(self._names)}), in exact numbers."
+        self._how = self._how or f"Answer with ({', '.join(self._names)}), in exact numbers."
 
     @classmethod
     def _option_names(cls) -> list[str]:
@@ -91,9 +99,8 @@ class Calculation(Topic):
             return None
         outcomes = [_flat(exercise._right), *exercise._known_slips()]
         short = all(max(abs(v.numerator), v.denominator) <= cls._largest for v in outcomes[0])
-        return (
-            drawn if short and len(set(outcomes)) > max(3, len(list(exercise._slips()))) else None
-        )
+        slips = max(cls._fewest_slips, len(list(exercise._slips())))
+        return drawn if short and len(set(outcomes)) > slips else None
 
     def _known_slips(self) -> Mapping[tuple[Fraction, ...], Feedback]:
         slips = [slip for slip in self._slips() if slip[1] is not None]
@@ -110,15 +117,35 @@ class Calculation(Topic):
             return known
         if is_rounded(given, right):
             return ROUNDED
-        wrong = [name for name, a, b in zip(self._names, given, right, strict=True) if a != b]
+        return self._otherwise(given)
+
+    def _otherwise(self, given: Sequence[Fraction]) -> Feedback:
+        """For a wrong answer that no known slip explains."""
+        triples = zip(self._names, given, _flat(self._right), strict=True)
+        wrong = [name for name, a, b in triples if a != b]
         return Feedback(f"Check {listing(wrong)}. The hints go through the steps.", "arithmetic")
 
     def _hints(self) -> Sequence[str]:
         return self._tips
 
+    def _worked(self) -> Sequence[Block]:
+        return self._working
+
     def solution(self) -> Solution:
-        return Solution(_flat(self._right), *self._working)
+        right = _flat(self._right)
+        last = f"So ({', '.join(self._names)}) = {point_text(right)}."
+        if len(right) == 1:
+            last = f"So {self._names[0]} = {number_text(right[0])}."
+        return Solution(right, *self._worked(), last)
 
 
 def _flat(numbers: Any) -> tuple[Fraction, ...]:
     return tuple(Fraction(value) for value in np.array(numbers, object).ravel())
+
+
+def _flattened(items: Any) -> Iterator[object]:
+    for item in items:
+        if isinstance(item, list | tuple | Vector | np.ndarray):
+            yield from _flattened(item)
+        else:
+            yield item
