@@ -234,6 +234,24 @@ class TestWarmStarts:
             point("6 2/3 8"),
         )
 
+    def test_a_new_column_from_the_inverse_block(self):
+        """w = inv(A_k) a_top; each other entry is its own less the original row times w."""
+        for seed in range(20):
+            rng = random.Random(seed)
+            A = [[rng.randint(1, 9) for _ in range(3)] for _ in range(4)]
+            lp = LP.from_arrays([-rng.randint(1, 9) for _ in range(3)], A, [20, 30, 25, 35])
+            best, a = simplex(lp).state, {row.name: rng.randint(0, 5) for row in lp.rows}
+            made, tight = set(best.basic) - set(a), set(best.nonbasic) & set(a)
+            w = {x: sum(best.entry(x, row) * a[row] for row in tight) for x in made}
+            others = {
+                row.name: a[row.name] - sum(row.coefficients[x] * w[x] for x in made)
+                for row in lp.rows
+                if row.name not in tight
+            }
+            new = best.with_column("new", -4, a)
+            assert {name: new.entry(name, "new") for name in new.basic} == w | others
+            assert new.costs["new"] == -4 - sum(lp.objective[x] * w[x] for x in made)
+
     def test_a_new_row_and_a_new_right_side(self):
         for tableau in (
             self.BEST.with_row("water: 2 flowers + vegetables <= 140"),
