@@ -17,8 +17,10 @@ if TYPE_CHECKING:
     from ortools_lite.core.errors import InputError, InputWarning, NoSolutionError, ParseError
     from ortools_lite.core.results import Status
     from ortools_lite.exercises import practice, question
+    from ortools_lite.exercises.own import Task
     from ortools_lite.formats import read, write
     from ortools_lite.plots import plot
+    from ortools_lite.teaching.sheets import sheet
     from ortools_lite.widgets import explore
 
 __all__ = [
@@ -27,6 +29,7 @@ __all__ = [
     "NoSolutionError",
     "ParseError",
     "Status",
+    "Task",
     "decisions",
     "dynamic",
     "explore",
@@ -39,6 +42,7 @@ __all__ = [
     "question",
     "read",
     "sdp",
+    "sheet",
     "source",
     "write",
 ]
@@ -51,6 +55,8 @@ _HOMES = {
     "plot": "plots",
     "practice": "exercises",
     "question": "exercises",
+    "Task": "exercises.own",
+    "sheet": "teaching.sheets",
     "read": "formats",
     "write": "formats",
     "explore": "widgets",

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from ortools_lite.core.markup import counted
 from ortools_lite.course import FIRST_NOTEBOOK, copy_course
+from ortools_lite.teaching.commands import add_teaching_commands, run_teaching_command
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -22,7 +23,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         "lab",
         help="open your own copy of the course in JupyterLab",
         description=(
-            "Copy the notebooks and data into DIR, without overwriting any file, and open "
+            "Copy the notebooks, data and manual into DIR, without overwriting any file, and open "
             "the first notebook. Options of the form --Name.option=value go to JupyterLab."
         ),
         allow_abbrev=False,
@@ -52,10 +53,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
     solve.add_argument("--encoding", help="such as cp1250, if the file is not Unicode")
     solve.add_argument("--decimal", metavar="MARK", help="a table's decimal mark: . or ,")
     solve.add_argument("--sheet", help="the worksheet of an xlsx file")
+    add_teaching_commands(commands)
     options, for_jupyter = parser.parse_known_args(arguments)
+    if for_jupyter and options.command != "lab":
+        commands.choices[options.command].error(f"unexpected argument {for_jupyter[0]!r}")
+    if options.command in ("sheet", "export"):
+        return run_teaching_command(options)
     if options.command == "solve":
-        if for_jupyter:
-            solve.error(f"unexpected argument {for_jupyter[0]!r}")
         from ortools_lite.report import solve_file
 
         return solve_file(options)

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import nbformat
 
+from ortools_lite.teaching.notebooks import METADATA
 from tools.browser import browser_page, cell, lab, open_notebook, run_all
-from tools.refresh import METADATA
 
 CELLS = [
     """from ortools_lite import explore, practice

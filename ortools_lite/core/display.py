@@ -76,7 +76,9 @@ class Paragraph(Displayable):
 
     def to_latex(self) -> str:
         lead = rf"\textbf{{{latex_text(self._lead)}}} " if self._lead else ""
-        return rf"\noindent {lead}{latex_text(self._text)}"
+        first, _, rest = self._text.partition("\n")
+        below = "\n" + Verbatim(rest).to_latex() if rest else ""
+        return rf"\noindent {lead}{latex_text(first)}{below}"
 
 
 class Verbatim(Displayable):

@@ -12,6 +12,11 @@ _GREEK_NAMES = (
     "tau upsilon varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega"
 )
 _GREEK = dict(zip("αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ", _GREEK_NAMES.split(), strict=True))
+_SYMBOL_NAMES = (
+    "infty cdot times div pm ne approx in notin to leftarrow Rightarrow nabla surd succeq succ prec"
+    " vdots cup cap subseteq emptyset lfloor rfloor lceil rceil"
+)
+_SYMBOLS = dict(zip("∞·×÷±≠≈∈∉→←⇒∇√⪰≻≺⋮∪∩⊆∅⌊⌋⌈⌉", _SYMBOL_NAMES.split(), strict=True))
 
 # Spellings for math mode on which LaTeX and MathJax agree.
 _IN_MATH = {
@@ -26,6 +31,13 @@ _IN_MATH = {
     "−": "{-}",
     "⁺": "{}^{+}",
     "⁻": "{}^{-}",
+    **{sign: rf"{{\{name}}}" for sign, name in _SYMBOLS.items()},
+    **{sign: f"{{}}^{{{k}}}" for k, sign in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")},
+    **{sign: f"{{}}_{{{k}}}" for k, sign in enumerate("₀₁₂₃₄₅₆₇₈₉")},
+    "ᵀ": "{}^{T}",
+    "′": "{}'",
+    "ℝ": r"{\mathbb{R}}",
+    "ℤ": r"{\mathbb{Z}}",
 }
 _IN_TEXT = {
     **{sign: f"${spelling}$" for sign, spelling in _IN_MATH.items()},
@@ -40,6 +52,12 @@ _IN_TEXT = {
 def html_text(text: str) -> str:
     """Escaped for HTML. An element of their own keeps MathJax from pairing `$` and `\\(`."""
     return re.sub(r"[$\\]", r"<span>\g<0></span>", html.escape(text, quote=False))
+
+
+def markdown_text(text: str) -> str:
+    """Escaped for one line of Markdown."""
+    line = re.sub(r"[^\w ,.]|_", lambda sign: f"&#{ord(sign[0])};", " ".join(text.split()))
+    return re.sub("&#(36|92);", r"<span>\g<0></span>", line)
 
 
 def latex_text(text: str) -> str:

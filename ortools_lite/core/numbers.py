@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
-from numbers import Rational, Real
+from numbers import Integral, Rational, Real
 
 from ortools_lite.core.errors import InputError
 
@@ -60,6 +60,25 @@ def exact_matrix(rows: object, where: str, width: int | None = None) -> list[lis
         if len(row) != needed:
             raise InputError(f"{where}[{i}] has {len(row)} entries, but {needed} are needed.")
     return matrix
+
+
+def whole(value: object, name: str, low: int | None = None, high: int | None = None) -> int:
+    """An argument that must be a whole number, perhaps within limits."""
+    if isinstance(value, Integral) and not isinstance(value, bool):
+        number = int(value)
+        if (low is None or number >= low) and (high is None or number <= high):
+            return number
+    limits = "" if low is None else f" from {low} " + ("up" if high is None else f"to {high}")
+    raise InputError(f"{name} must be a whole number{limits}, not {value!r}.")
+
+
+def positive(value: object, name: str, below: float | None = None) -> Fraction:
+    """An argument that must be above 0, and perhaps below a limit."""
+    number = exact(value, name)
+    if number <= 0 or (below is not None and number >= below):
+        upper = "" if below is None else f" and below {below:g}"
+        raise InputError(f"{name} must be a number above 0{upper}, not {value!r}.")
+    return number
 
 
 def as_list(values: object, where: str) -> list[object]:

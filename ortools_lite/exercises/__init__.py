@@ -1,16 +1,24 @@
 """Exercises: `practice` draws one at random, and `question` fetches one of a chapter."""
 
-from collections.abc import Callable, Iterator, Sequence
+import warnings
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from functools import cache
-from numbers import Integral
+from itertools import cycle, islice
 from typing import Any, overload
 
 from ortools_lite.core.dice import Dice
 from ortools_lite.core.display import Block, Displayable
 from ortools_lite.core.errors import InputError, option, unknown
 from ortools_lite.core.loading import by_name, every_module
+from ortools_lite.core.markup import listing
+from ortools_lite.core.numbers import as_list, whole
 from ortools_lite.core.table import Table
 from ortools_lite.exercises.base import Exercise, Topic
+from ortools_lite.exercises.exam import Exam, topic_and_level
+from ortools_lite.linear.model import LP
+
+_LONGEST_EXAM = 40  # exercises; each topic has that many different problems
 
 
 @cache
@@ -59,14 +67,26 @@ def practice() -> Topics: ...
 def practice(
     topic: str, *, seed: int | None = None, level: int = 1, problem: object = None, **options: Any
 ) -> Exercise: ...
+@overload
 def practice(
-    topic: str | None = None,
+    topic: Iterable[str] | None = None,
+    *,
+    seed: int | None = None,
+    level: int = 1,
+    chapters: int | Iterable[int] | None = None,
+    count: int | None = None,
+    **options: Any,
+) -> Exam: ...
+def practice(
+    topic: str | Iterable[str] | None = None,
     *,
     seed: int | None = None,
     level: int = 1,
     problem: object = None,
+    chapters: int | Iterable[int] | None = None,
+    count: int | None = None,
     **options: Any,
-) -> Exercise | Topics:
+) -> Exercise | Exam | Topics:
     """An exercise on a topic, with `.check(answer)`, `.hint()` and `.solution()`.
 
     >>> exercise = practice("graphical", seed=7)
@@ -76,32 +96,93 @@ def practice(
     True
 
     topic
-        `practice()` lists the topics, and what each level adds.
+        `practice()` lists the topics, and what each level adds. A list of topics gives a mock exam,
+        whose `.check(answers)` gives a score and the sections to reread.
     seed
         The same seed gives the same exercise on every machine. Without one, each call gives a new
         exercise, and `.seed` tells how to get it back.
     level
-        1, 2 or 3.
+        1, 2 or 3. A topic may carry its own, as in "simplex:2".
     problem
         Your own problem, such as your homework, instead of a random one.
+    chapters, count
+        A mock exam on the topics of these chapters, with so many exercises.
     layout
         For the topics with a tableau: the layout of your course.
     """
-    if topic is None:
+    if topic is None and chapters is None and count is None:
         return Topics()
-    kind = _topics()[option(topic, "topic", _topics())]
-    allowed = kind._option_names()
-    for name in options.keys() - allowed:
-        raise unknown(name, f"option of {kind.name}", ["seed", "level", "problem", *allowed])
-    if problem is not None:
-        return kind(problem, **options)
     if level not in (1, 2, 3):
         raise InputError(f"The level is 1, 2 or 3, not {level!r}.")
-    if seed is None:
-        seed = Dice(None).between(0, 99_999)
-    if not isinstance(seed, Integral):
-        raise InputError(f"The seed is a whole number, not {seed!r}.")
-    return kind._generate(int(seed), int(level), **options)
+    seed = Dice(None).between(0, 99_999) if seed is None else whole(seed, "seed")
+    if not isinstance(topic, str) or chapters is not None or count is not None:
+        if problem is not None:
+            raise InputError("problem= makes one exercise, so it needs one topic.")
+        return _exam(_exam_topics(topic, chapters, level), count, seed, options)
+    name, level = topic_and_level(topic, int(level))
+    kind, options = _topic(name), options_for([name], options)[name]
+    if problem is None:
+        exercise, given = kind._generate(seed, level, **options), f"seed={seed}, level={level}"
+    else:
+        exercise, given = kind(problem, **options), _as_typed(problem)
+    if given and all(isinstance(value, str) for value in options.values()):
+        more = "".join(f", {key}={value!r}" for key, value in options.items())
+        exercise._recipe = f'practice("{kind.name}", {given}{more})'
+    return exercise
+
+
+def _topic(name: str) -> type[Topic]:
+    return _topics()[option(name, "topic", _topics())]
+
+
+def options_for(topics: Sequence[str], options: dict[str, Any]) -> dict[str, dict[str, Any]]:
+    """Each topic's share of the options. One that no topic takes is refused."""
+    allowed = {name: _topic(name)._option_names() for name in topics}
+    known = dict.fromkeys(key for keys in allowed.values() for key in keys)
+    for key in options.keys() - known:
+        raise unknown(key, f"option of {listing(allowed)}", ["seed", "level", "problem", *known])
+    return {name: {k: options[k] for k in keys if k in options} for name, keys in allowed.items()}
+
+
+def _as_typed(problem: object) -> str:
+    """The argument that gives this problem, if its text reads back as the same."""
+    if not isinstance(problem, LP):
+        return ""
+    with warnings.catch_warnings(action="ignore"), suppress(InputError):
+        if LP(problem.to_text()) == problem:
+            return f"problem=LP({problem.to_text()!r})"
+    return ""
+
+
+def _exam_topics(topics: object, chapters: object, level: int) -> list[tuple[str, int]]:
+    if topics is not None:
+        if chapters is not None:
+            raise InputError("Give topics or chapters=, not both.")
+        names = [topics] if isinstance(topics, str) else as_list(topics, "The topics")
+        return [topic_and_level(name, level) for name in names]
+    offered = sorted({kind.place[0] for kind in _topics().values()})
+    given = chapters if isinstance(chapters, Iterable) else [chapters]
+    wanted = offered if chapters is None else [whole(k, "A chapter", 0, offered[-1]) for k in given]
+    return [(name, level) for name, kind in _topics().items() if kind.place[0] in wanted]
+
+
+def _exam(
+    topics: list[tuple[str, int]], count: int | None, seed: int, options: dict[str, Any]
+) -> Exam:
+    """No topic comes twice before each has come once, and no problem comes twice."""
+    if not topics:
+        raise InputError("No topic was chosen. practice() lists them, with their chapters.")
+    dice, shares = Dice(f"exam/{seed}"), options_for([name for name, _ in topics], options)
+    size = len(topics) if count is None else whole(count, "count", 1, _LONGEST_EXAM)
+    chosen = sorted(islice(cycle(dice.shuffled(range(len(topics)))), size))
+    if len(chosen) > _LONGEST_EXAM and len(set(topics)) < len(topics):
+        raise InputError(f"An exam with repeated topics has at most {_LONGEST_EXAM} exercises.")
+    exercises: dict[str, Topic] = {}
+    for k, (name, level) in enumerate(topics[k] for k in chosen):
+        while len(exercises) <= k:
+            drawn = _topic(name)._generate(dice.between(0, 99_999), level, **shares[name])
+            exercises.setdefault(drawn.to_text(), drawn)
+    return Exam(exercises.values(), seed)
 
 
 def question(name: str) -> Exercise:
@@ -110,4 +191,7 @@ def question(name: str) -> Exercise:
     >>> question("open-region").check("a").mistake
     'option a'
     """
-    return _questions()[option(name, "question", _questions())]()
+    name = option(name, "question", _questions())
+    exercise = _questions()[name]()
+    exercise._recipe = f'question("{name}")'
+    return exercise

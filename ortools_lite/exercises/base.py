@@ -27,6 +27,7 @@ class Exercise(Displayable):
     _how = ""  # in which form to answer
     _answer_lines = 1  # the height of the answer form's box
     _hints_given = 0
+    _recipe = ""  # the call that makes it again, if there is one
 
     def check(self, answer: object = None) -> Feedback:
         """True if the answer is right; otherwise `.message` says what went wrong."""
@@ -61,6 +62,10 @@ class Exercise(Displayable):
 
     def _hints(self) -> Sequence[str]:
         raise NotImplementedError
+
+    def _illustration(self) -> object:
+        """What `plot` should draw below the solution on a sheet, if anything."""
+        return None
 
     def _blocks(self) -> Sequence[Block]:
         return [*self._statement(), self._how]

@@ -1,6 +1,5 @@
 """Reads points, names and sizes as users give them."""
 
-import math
 from collections.abc import Mapping, Sequence
 from numbers import Integral, Real
 from typing import Any
@@ -8,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ortools_lite.core.errors import InputError
-from ortools_lite.core.numbers import as_list
+from ortools_lite.core.numbers import as_list, positive
 from ortools_lite.core.vector import FloatVector, Named, Vector, as_vector
 from ortools_lite.nonlinear.functions import Array
 from ortools_lite.nonlinear.parsing import parse_number
@@ -45,8 +44,7 @@ def named(names: Sequence[str], values: Array) -> Vector | FloatVector:
     return (Vector if values.dtype == object else FloatVector)(zip(names, values, strict=True))
 
 
-def positive(value: Any, name: str, below: float = math.inf) -> float:
-    if not isinstance(value, Real) or not 0 < float(value) < below:
-        limit = f" and below {below:g}" if below < math.inf else ""
-        raise InputError(f"{name} must be a number above 0{limit}, not {value!r}.")
-    return float(value)
+def positive_float(value: Any, name: str, below: float | None = None) -> float:
+    """A float is kept to its last bit."""
+    number = positive(value, name, below)
+    return float(value if isinstance(value, Real) else number)

@@ -12,7 +12,7 @@ from ortools_lite.core.numbers import exact, number_text, point_text
 from ortools_lite.core.results import Check, Verification
 from ortools_lite.core.vector import FloatVector, Named
 from ortools_lite.nonlinear.algebra import cone_weights, finite, independent, length
-from ortools_lite.nonlinear.arguments import positive, read_point
+from ortools_lite.nonlinear.arguments import positive_float, read_point
 from ortools_lite.nonlinear.convexity import bounding_box
 from ortools_lite.nonlinear.functions import Array, is_exact
 from ortools_lite.nonlinear.model import NLP, require
@@ -245,7 +245,7 @@ def check_point(
         The relative error that the point may have. Raise it for a rounded point.
     """
     x = read_point(point, require(problem).names)
-    tolerance = positive(tolerance, "tolerance", 1)
+    tolerance = positive_float(tolerance, "tolerance", 1)
     check = PointCheck(problem, x, None, tolerance)
     if duals is None:
         return check

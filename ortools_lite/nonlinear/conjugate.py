@@ -10,7 +10,7 @@ from ortools_lite.core.numbers import exact_list, exact_matrix
 from ortools_lite.core.results import Status
 from ortools_lite.core.steps import Step
 from ortools_lite.nonlinear.algebra import length
-from ortools_lite.nonlinear.arguments import positive, variable_names
+from ortools_lite.nonlinear.arguments import positive_float, variable_names
 from ortools_lite.nonlinear.expressions import product, total, variable
 from ortools_lite.nonlinear.functions import Array, Formula
 from ortools_lite.nonlinear.iterates import Iterate, iterate, starting_point, text
@@ -36,7 +36,7 @@ def conjugate_gradients(
     matrix, right = symmetric_system(A, b, exact)
     problem = quadratic(A, b)
     x = starting_point(problem, start, exact)
-    small = 0 if exact else positive(tolerance, "tolerance")
+    small = 0 if exact else positive_float(tolerance, "tolerance")
     return (yield from conjugate_steps(problem, matrix, right, x, small))
 
 

@@ -10,7 +10,7 @@ from ortools_lite.core.errors import InputError
 from ortools_lite.core.results import Status
 from ortools_lite.core.steps import Step
 from ortools_lite.nonlinear.algebra import finite, length
-from ortools_lite.nonlinear.arguments import positive
+from ortools_lite.nonlinear.arguments import positive_float
 from ortools_lite.nonlinear.directions import Method, Position, learn, method
 from ortools_lite.nonlinear.functions import Array, is_exact
 from ortools_lite.nonlinear.iterates import (
@@ -89,7 +89,9 @@ def descent(
     search = quietly(step_rule(rule, c1, parts.c2 if c2 is None else c2, f, exact))
     run = _Run(problem, parts, x, guess_first=rule == "cubic")
     return (
-        yield from descend(run, quietly(parts.direction), search, positive(tolerance, "tolerance"))
+        yield from descend(
+            run, quietly(parts.direction), search, positive_float(tolerance, "tolerance")
+        )
     )
 
 

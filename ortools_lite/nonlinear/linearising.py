@@ -17,7 +17,7 @@ from ortools_lite.linear.model import LP
 from ortools_lite.linear.parts import Row, Variable, claim
 from ortools_lite.linear.primal import simplex
 from ortools_lite.nonlinear.algebra import finite
-from ortools_lite.nonlinear.arguments import positive
+from ortools_lite.nonlinear.arguments import positive_float
 from ortools_lite.nonlinear.expressions import ONE, Expression, total
 from ortools_lite.nonlinear.functions import Array, Formula, Function
 from ortools_lite.nonlinear.iterates import Iterate, iterate, text
@@ -178,9 +178,11 @@ def moving_rectangle(
     (['4', '52/25'], (x = 2, y = 1))
     """
     pair, sides = _rectangle(require(problem), rectangle)
-    gamma = exact(positive(exact(shrink, "shrink"), "shrink", 1))
+    gamma = exact(positive_float(exact(shrink, "shrink"), "shrink", 1))
     return (
-        yield from move_rectangle(problem, pair, sides, gamma, positive(tolerance, "tolerance"))
+        yield from move_rectangle(
+            problem, pair, sides, gamma, positive_float(tolerance, "tolerance")
+        )
     )
 
 

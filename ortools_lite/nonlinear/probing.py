@@ -11,7 +11,7 @@ from ortools_lite.core.dice import Dice
 from ortools_lite.core.errors import InputError
 from ortools_lite.core.results import Status
 from ortools_lite.core.steps import Step
-from ortools_lite.nonlinear.arguments import positive
+from ortools_lite.nonlinear.arguments import positive_float
 from ortools_lite.nonlinear.functions import Array
 from ortools_lite.nonlinear.iterates import Iterate, iterate, starting_point, text
 from ortools_lite.nonlinear.model import NLP
@@ -58,7 +58,7 @@ def rubber_wall(
     moves = [side * axis for axis in np.eye(len(x)) for side in (1, -1)]
     if diagonals:
         moves += [a + b for a, b in combinations(moves, 2) if (a + b).any()]
-    sizes = positive(step, "step"), positive(mu, "mu"), positive(shrink, "shrink")
+    sizes = positive_float(step, "step"), positive_float(mu, "mu"), positive_float(shrink, "shrink")
     return (yield from feel_the_way(problem, x, moves, *sizes, _count(rounds, "rounds")))
 
 
@@ -114,8 +114,8 @@ def annealing(
             raise InputError(
                 f"annealing needs a feasible start, and {text(x)} violates {wall.name}."
             )
-    heat = 0.0 if temperature == 0 else positive(temperature, "temperature")
-    sizes = heat, positive(cooling, "cooling", 1 + 1e-12), positive(step, "step")
+    heat = 0.0 if temperature == 0 else positive_float(temperature, "temperature")
+    sizes = heat, positive_float(cooling, "cooling", 1 + 1e-12), positive_float(step, "step")
     return (yield from anneal(problem, x, *sizes, _count(trials, "trials"), Dice(seed)))
 
 

@@ -10,7 +10,7 @@ from ortools_lite.core.errors import InputError
 from ortools_lite.core.markup import listing
 from ortools_lite.core.steps import Step
 from ortools_lite.nonlinear.algebra import cone_weights, finite, length
-from ortools_lite.nonlinear.arguments import positive
+from ortools_lite.nonlinear.arguments import positive_float
 from ortools_lite.nonlinear.conditions import shown
 from ortools_lite.nonlinear.descending import GAVE_UP, MOST_STEPS
 from ortools_lite.nonlinear.functions import Array
@@ -43,7 +43,7 @@ def projected_gradient(
         raise InputError(
             f"projected_gradient needs a feasible start, and {text(x)} violates {name}."
         )
-    return (yield from slide(problem, x, positive(tolerance, "tolerance")))
+    return (yield from slide(problem, x, positive_float(tolerance, "tolerance")))
 
 
 def slide(problem: NLP, x: Array, tolerance: float) -> Steps[Iterate]:

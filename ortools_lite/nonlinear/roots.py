@@ -11,7 +11,7 @@ from ortools_lite.core.numbers import exact as as_fraction
 from ortools_lite.core.results import Status
 from ortools_lite.core.steps import Step
 from ortools_lite.nonlinear.algebra import finite, length, solve_linear
-from ortools_lite.nonlinear.arguments import named, positive, read_point
+from ortools_lite.nonlinear.arguments import named, positive_float, read_point
 from ortools_lite.nonlinear.equations import Equations, Guess, Root, RootResult, distance, guess
 from ortools_lite.nonlinear.functions import Array
 from ortools_lite.nonlinear.iterates import text, too_long
@@ -26,7 +26,7 @@ class _Watch:
     """Tells when a run is over. A small F is not enough: exp(-x) is small, and never 0."""
 
     def __init__(self, F: Equations, tolerance: float) -> None:
-        self._F, self._tolerance = F, positive(tolerance, "tolerance", 1)
+        self._F, self._tolerance = F, positive_float(tolerance, "tolerance", 1)
         self._seen: list[tuple[Any, ...]] = []
 
     def __call__(self, point: Any, moved: Any = np.inf) -> Ending | None:
@@ -170,7 +170,7 @@ def newton_root(
     (x = 7/6, y = 7/6)
     """
     F, x = _system(equations, start, exact)
-    part = (as_fraction if exact else float)(positive(damping, "damping"))
+    part = (as_fraction if exact else float)(positive_float(damping, "damping"))
     return (yield from newton_steps(F, x, part, _Watch(F, tolerance)))
 
 

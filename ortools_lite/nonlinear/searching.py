@@ -18,7 +18,7 @@ from ortools_lite.core.results import Check, Status, Verification
 from ortools_lite.core.steps import Step
 from ortools_lite.core.vector import FloatVector, Vector
 from ortools_lite.nonlinear.algebra import finite
-from ortools_lite.nonlinear.arguments import named, positive, read_point
+from ortools_lite.nonlinear.arguments import named, positive_float, read_point
 from ortools_lite.nonlinear.functions import Function
 from ortools_lite.nonlinear.iterates import Point, starting_point, text, unconstrained
 from ortools_lite.nonlinear.model import NLP
@@ -40,9 +40,9 @@ RULES = ("exact", "armijo", "wolfe", "cubic")
 def step_rule(rule: object, c1: object, c2: object, f: Function, exactly: bool) -> Rule:
     """A function of a Line and a first guess, from a name, a fixed length or a user's function."""
     number: Any = as_fraction if exactly else float
-    c1, c2 = number(positive(c1, "c1", 1)), number(positive(c2, "c2", 1))
+    c1, c2 = number(positive_float(c1, "c1", 1)), number(positive_float(c2, "c2", 1))
     if isinstance(rule, Real):
-        positive(rule, "A fixed step length")
+        positive_float(rule, "A fixed step length")
         return lambda line, first: number(rule)
     if callable(rule):
         return lambda line, first: number(_own(rule(line.phi, line.slope)))
@@ -169,7 +169,7 @@ def line_search(
 
     yield trial(0, f"Search in the direction {text(y)}.")
     with np.errstate(all="ignore"):
-        found = search(line, positive(first, "first"))
+        found = search(line, positive_float(first, "first"))
     line.phi(found)
     for t in list(line.values)[1:]:
         too_long = name != "exact" and not falls_enough(line.phi, line.slope, t, c1)

@@ -10,7 +10,7 @@ from ortools_lite.core.results import Status
 from ortools_lite.core.steps import Step
 from ortools_lite.core.vector import FloatVector
 from ortools_lite.nonlinear.algebra import finite
-from ortools_lite.nonlinear.arguments import positive, read_point
+from ortools_lite.nonlinear.arguments import positive_float, read_point
 from ortools_lite.nonlinear.conditions import multipliers_of
 from ortools_lite.nonlinear.functions import Array
 from ortools_lite.nonlinear.iterates import Iterate, iterate, starting_point, text
@@ -83,7 +83,11 @@ def _finished(problem: NLP, x: Array) -> Ending:
 def _schedule(
     mu: float, shrink: float, tolerance: float, most: float = 1
 ) -> tuple[float, float, float]:
-    return positive(mu, "mu"), positive(shrink, "shrink", most), positive(tolerance, "tolerance")
+    return (
+        positive_float(mu, "mu"),
+        positive_float(shrink, "shrink", most),
+        positive_float(tolerance, "tolerance"),
+    )
 
 
 @algorithm(NonlinearResult)

@@ -11,7 +11,7 @@ from ortools_lite.core.errors import InputError, option
 from ortools_lite.core.results import Status
 from ortools_lite.core.steps import Step
 from ortools_lite.nonlinear.algebra import finite, length
-from ortools_lite.nonlinear.arguments import positive, read_point
+from ortools_lite.nonlinear.arguments import positive_float, read_point
 from ortools_lite.nonlinear.descending import GAVE_UP, MOST_STEPS
 from ortools_lite.nonlinear.functions import Array
 from ortools_lite.nonlinear.iterates import Iterate, iterate, starting_point, text, unconstrained
@@ -60,16 +60,20 @@ def trust_region(
         Stop when the gradient is no longer than this, unless the step finds negative curvature.
     """
     x = starting_point(unconstrained(problem, "trust_region"), start)
-    if positive(reject_below, "reject_below", 1) > positive(expand_above, "expand_above", 1):
+    if positive_float(reject_below, "reject_below", 1) > positive_float(
+        expand_above, "expand_above", 1
+    ):
         raise InputError("reject_below cannot be larger than expand_above.")
-    if positive(radius, "radius") > positive(max_radius, "max_radius"):
+    if positive_float(radius, "radius") > positive_float(max_radius, "max_radius"):
         raise InputError("radius cannot be larger than max_radius.")
     solver: Callable[[Array, Array, float], Array] = (
         (lambda g, B, r: read_point(step(g, B, r), problem.names))
         if callable(step)
         else partial(take_step, option(step, "step", METHODS))
     )
-    rules = Rules(float(max_radius), reject_below, expand_above, positive(tolerance, "tolerance"))
+    rules = Rules(
+        float(max_radius), reject_below, expand_above, positive_float(tolerance, "tolerance")
+    )
     return (yield from trust(problem, x, solver, float(radius), rules))
 
 

@@ -10,7 +10,7 @@ from ortools_lite.core.display import Block, Displayable
 from ortools_lite.core.errors import option
 from ortools_lite.core.results import Check, Verification
 from ortools_lite.nonlinear.algebra import is_definite, length, solve_linear
-from ortools_lite.nonlinear.arguments import positive
+from ortools_lite.nonlinear.arguments import positive_float
 from ortools_lite.nonlinear.conjugate import symmetric_system
 from ortools_lite.nonlinear.functions import Array
 from ortools_lite.nonlinear.iterates import text
@@ -140,7 +140,7 @@ def trust_step(
     Exact step: y = (0.942809, -0.333333), q = -0.666667, λ = 1.
     """
     B, g = symmetric_system(matrix, gradient, False, "Bg")
-    method, radius = option(method, "method", METHODS), positive(radius, "radius", 1e100)
+    method, radius = option(method, "method", METHODS), positive_float(radius, "radius", 1e100)
     y, multiplier = (
         exact_step(g, B, radius) if method == "exact" else (take_step(method, g, B, radius), None)
     )

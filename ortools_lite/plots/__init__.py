@@ -1,9 +1,11 @@
 """Pictures: `plot` draws whatever the subjects produce."""
 
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from ortools_lite.core.errors import InputError
+from ortools_lite.plots.animation import animation, is_run
 from ortools_lite.plots.painters import painter_for
 from ortools_lite.plots.picture import Picture
 
@@ -16,9 +18,9 @@ def plot(thing: object, *others: object, title: str | None = None, **options: An
     [Picture: The bounded feasible region in x and y, with the vertices (0, 0), (0, 4) and (4, 0).
     The path visits (0, 0) and (0, 4). The level z = 8 is stressed.]
 
-    A notebook shows the picture; `.save("name.pdf")` writes it, and `.figure()` hands it to
-    matplotlib. A dict `{name: number}` is drawn as bars, and `{name: {x: y}}` as curves, with
-    `x_label=`, `y_label=` and `log=`.
+    A notebook shows the picture; `.save("name.pdf")` writes it, `.save("name.gif")` animates a run,
+    and `.figure()` hands it to matplotlib. A dict `{name: number}` is drawn as bars, and
+    `{name: {x: y}}` as curves, with `x_label=`, `y_label=` and `log=`.
 
     title
         A line above the picture.
@@ -47,4 +49,7 @@ def plot(thing: object, *others: object, title: str | None = None, **options: An
     panels = [panel for picture in pictures for panel in picture._panels]
     if title is not None:
         panels = [replace(panel, title=title) for panel in panels]
-    return Picture(panels, " Beside it: ".join(picture.alt for picture in pictures))
+    together = Picture(panels, " Beside it: ".join(picture.alt for picture in pictures))
+    if all(map(is_run, things := (thing, *others))):
+        together._animation = partial(animation, partial(plot, title=title), things, options)
+    return together

@@ -109,9 +109,9 @@ def _draw_text(renderer: Any, pen: Any, mark: Mark, x: float, y: float) -> None:
             pen, round(x - image.shape[1] / 2), round(y - image.shape[0] / 2), image
         )
         return
-    font = FontProperties(family=_FAMILY, size=mark.size)
+    face = FontProperties(family=_FAMILY, size=mark.size)
     width, height = (
-        renderer.get_text_width_height_descent(mark.text, font, False)[0],
+        renderer.get_text_width_height_descent(mark.text, face, False)[0],
         mark.size * scale,
     )
     ground = (
@@ -123,11 +123,11 @@ def _draw_text(renderer: Any, pen: Any, mark: Mark, x: float, y: float) -> None:
     baseline = y - 0.33 * height
     if renderer.flipy():
         baseline = renderer.get_canvas_width_height()[1] - baseline
-    renderer.draw_text(pen, x - width / 2, baseline, mark.text, font, 0)
+    renderer.draw_text(pen, x - width / 2, baseline, mark.text, face, 0)
 
 
 @lru_cache
-def _font(pixels: float) -> ImageFont.FreeTypeFont:
+def font(pixels: float) -> ImageFont.FreeTypeFont:
     return ImageFont.truetype(str(findfont(_FAMILY)), pixels, layout_engine=ImageFont.Layout.BASIC)
 
 
@@ -135,14 +135,14 @@ def _font(pixels: float) -> ImageFont.FreeTypeFont:
 def text_size(text: str, size: float, dpi: float = style.DPI) -> tuple[int, int]:
     """The width and height of a text with its ground, in pixels."""
     pixels = size * dpi / 72
-    return int(_font(pixels).getlength(text)) + 2 * _PAD + 1, int(1.25 * pixels) + 1
+    return int(font(pixels).getlength(text)) + 2 * _PAD + 1, int(1.25 * pixels) + 1
 
 
 @lru_cache(maxsize=2048)
 def sprite(text: str, size: float, colour: str, dpi: float) -> NDArray[np.uint8]:
     image = Image.new("RGBA", text_size(text, size, dpi), (255, 255, 255, int(255 * _GROUND)))
     pixels = size * dpi / 72
-    ImageDraw.Draw(image).text((_PAD, round(0.97 * pixels)), text, colour, _font(pixels), "ls")
+    ImageDraw.Draw(image).text((_PAD, round(0.97 * pixels)), text, colour, font(pixels), "ls")
     return np.array(np.asarray(image)[::-1])
 
 

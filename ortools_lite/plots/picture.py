@@ -86,6 +86,7 @@ class Picture:
 
     def __init__(self, panels: Sequence[Panel], alt: str) -> None:
         self._panels, self.alt = tuple(panels), alt
+        self._animation: Callable[[float], bytes] | None = None  # of the seconds for a step
 
     def figure(self) -> Figure:
         """A new matplotlib figure of this picture, to add to or to change."""
@@ -95,14 +96,31 @@ class Picture:
             panel.draw_front(axes)
         return figure
 
-    def save(self, path: str | Path) -> None:
-        """Write a PDF, SVG or PNG file, as the suffix says."""
-        if Path(path).suffix.lower() not in (".pdf", ".svg", ".png"):
-            raise InputError(f"The name of the file must end in .pdf, .svg or .png: {path}")
+    def save(self, path: str | Path, *, seconds: float = 1.4) -> None:
+        """Write a PDF, SVG or PNG file, as the suffix says.
+
+        The picture of a run also saves as a GIF, which shows each step for so many `seconds`.
+        """
+        kind = Path(path).suffix.lower()[1:]
+        if kind not in ("pdf", "svg", "png", "gif"):
+            raise InputError(f"The name of the file must end in .pdf, .svg, .png or .gif: {path}")
+        if kind == "gif" and self._animation is None:
+            raise InputError("Only the picture of a result or a trace can be an animation.")
+        data = (
+            self._animation(seconds) if self._animation and kind == "gif" else self._as_file(kind)
+        )
         try:
-            self.figure().savefig(path, dpi=2 * style.DPI, facecolor="white")
+            Path(path).expanduser().write_bytes(data)
         except OSError as error:
             raise InputError(f"{path}: the file cannot be written: {error.strerror}.") from None
+
+    def _as_file(self, kind: str) -> bytes:
+        """Without a date, so that the same picture gives the same file."""
+        file, undated = io.BytesIO(), {"pdf": {"CreationDate": None}, "svg": {"Date": None}}
+        self.figure().savefig(
+            file, format=kind, dpi=2 * style.DPI, facecolor="white", metadata=undated.get(kind)
+        )
+        return file.getvalue()
 
     def to_png(self) -> bytes:
         return figure_png(self.figure())

@@ -10,13 +10,14 @@ from ortools_lite.core.errors import InputError
 from ortools_lite.core.results import Result
 from ortools_lite.core.steps import Trace
 from ortools_lite.exercises.base import Exercise
+from ortools_lite.exercises.exam import Exam
 from ortools_lite.linear.model import LP
 from ortools_lite.linear.tableau import Tableau
 from ortools_lite.plots import plot
 from ortools_lite.plots.linear.pictures import level_range
 from ortools_lite.widgets.board import Board
 from ortools_lite.widgets.controls import choice_slider
-from ortools_lite.widgets.form import AnswerForm
+from ortools_lite.widgets.form import AnswerForm, ExamForm
 from ortools_lite.widgets.sliders import Sliders
 from ortools_lite.widgets.stepper import Stepper
 
@@ -27,7 +28,7 @@ def explore(thing: object = None, /, **options: Any) -> Any:
         explore(result)       step through a run: table and picture move together
         explore(tableau)      click an entry to pivot on it; method="dual" judges dual steps
         explore(problem)      slide the level line
-        explore(exercise)     a form for the answer
+        explore(exercise)     a form for the answer, or for those of a mock exam
 
     The first three take the options of `plot`. Above a function, `explore` gives each named
     parameter a control, and shows what the function returns. A range is (low, high),
@@ -49,6 +50,8 @@ def explore(thing: object = None, /, **options: Any) -> Any:
         return Board(thing, **options)
     if isinstance(thing, Exercise):
         return AnswerForm(thing, **options)
+    if isinstance(thing, Exam):
+        return ExamForm(thing)
     if isinstance(thing, LP):
         return _level_slider(thing, options)
     if callable(thing):

@@ -1,9 +1,12 @@
-"""A form in which to answer any exercise."""
+"""Forms in which to answer an exercise, or a mock exam."""
+
+from typing import Any
 
 import ipywidgets as widgets
 
-from ortools_lite.core.display import Displayable, Document, Verbatim
+from ortools_lite.core.display import Displayable, Document, Paragraph, Verbatim
 from ortools_lite.exercises.base import Exercise
+from ortools_lite.exercises.exam import Exam
 from ortools_lite.widgets.base import Explorer, row
 
 
@@ -14,11 +17,7 @@ class AnswerForm(Explorer):
         self._exercise = exercise
         self._reply: Displayable = Document()
         self._hints = 0
-        self.answer = widgets.Textarea(
-            placeholder="Your answer",
-            rows=exercise._answer_lines,
-            layout={"width": "98%", "max_width": "40em"},
-        )
+        self.answer = _box(exercise)
         check = self.button("Check", self._check, button_style="primary")
         self._solution = self.button(
             "Solution", self._solve, disabled=True, tooltip="Try a hint first"
@@ -57,3 +56,37 @@ class AnswerForm(Explorer):
 
     def still(self) -> str:
         return self._exercise.to_html()
+
+
+class ExamForm(Explorer):
+    """`answers` holds a box for each exercise."""
+
+    def __init__(self, exam: Exam) -> None:
+        self._exam = exam
+        self._reply: Displayable = Document()
+        self.answers = [_box(exercise) for exercise in exam.exercises]
+        super().__init__([self.button("Hand in", self._check, button_style="primary")])
+        parts = []
+        for k, (exercise, box) in enumerate(zip(exam.exercises, self.answers, strict=True), 1):
+            statement = Document(Paragraph("", lead=f"Exercise {k}."), exercise)
+            parts += [widgets.HTMLMath(statement.to_html()), box]
+        self.children = [*parts, *self.children]
+        self.refresh()
+
+    def _check(self) -> None:
+        self._reply = self._exam.check([box.value for box in self.answers])
+
+    def refresh(self) -> None:
+        self.show(self._reply)
+        self._plain = self._exam.to_text()
+
+    def still(self) -> str:
+        return self._exam.to_html()
+
+
+def _box(exercise: Exercise) -> Any:
+    return widgets.Textarea(
+        placeholder="Your answer",
+        rows=exercise._answer_lines,
+        layout={"width": "98%", "max_width": "40em"},
+    )

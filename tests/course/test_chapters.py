@@ -7,7 +7,8 @@ import nbformat
 import pytest
 from nbclient.exceptions import CellExecutionError
 
-from tools.refresh import METADATA, NOTEBOOKS, WIDGET_VIEW, load, run, with_reference_answers
+from ortools_lite.teaching.notebooks import METADATA, WIDGET_VIEW, load, run, with_reference_answers
+from tools.refresh import NOTEBOOKS
 
 CHAPTERS = sorted(NOTEBOOKS.glob("*.ipynb"))
 TAGS = {"prose", "slide", "setup", "answer", "raises-exception"}
@@ -18,7 +19,7 @@ def swept(notebook):
     """Run a notebook, then the sweep. Returns the number of actions."""
     sweeper = Path(__file__).with_name("sweeper.py").read_text(encoding="utf-8")
     notebook.cells.append(nbformat.v4.new_code_cell(f"{sweeper}\nsweep()"))
-    return int(run(notebook).cells[-1].outputs[-1].data["text/plain"])
+    return int(run(notebook, NOTEBOOKS).cells[-1].outputs[-1].data["text/plain"])
 
 
 def tagged(notebook, tag):

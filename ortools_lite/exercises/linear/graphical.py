@@ -82,6 +82,9 @@ class Graphical(Topic):
             ),
         ]
 
+    def _illustration(self) -> object:
+        return self.problem
+
     def solution(self) -> Solution:
         problem, result, region = self.problem, self._result, self.problem.region()
         if result.status == Status.INFEASIBLE:

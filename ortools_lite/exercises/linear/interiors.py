@@ -10,11 +10,11 @@ from ortools_lite.core.display import Block
 from ortools_lite.core.errors import InputError
 from ortools_lite.core.feedback import Feedback
 from ortools_lite.core.matrices import dot, rank, solve
-from ortools_lite.core.numbers import exact, number_text, point_text
+from ortools_lite.core.numbers import exact, number_text, point_text, positive
 from ortools_lite.core.table import Table
 from ortools_lite.exercises.calculation import Calculation, Drawn, Slip
 from ortools_lite.linear.interior.following import central_point
-from ortools_lite.linear.interior.iterate import Iterate, normal_equations, positive
+from ortools_lite.linear.interior.iterate import Iterate, normal_equations
 from ortools_lite.linear.model import LP
 
 

@@ -20,7 +20,7 @@ from ortools_lite.exercises.calculation import (
 )
 from ortools_lite.exercises.nonlinear.descending import bowl, points, start_near_origin
 from ortools_lite.nonlinear.algebra import solve_linear
-from ortools_lite.nonlinear.arguments import positive
+from ortools_lite.nonlinear.arguments import positive_float
 from ortools_lite.nonlinear.descending import descent
 from ortools_lite.nonlinear.directions import bfgs, dfp
 from ortools_lite.nonlinear.iterates import starting_point, text, unconstrained
@@ -175,7 +175,7 @@ class CauchyPoint(Calculation):
         square, bend, radius = (
             exact(g @ g),
             exact(g @ B @ g),
-            exact(positive(exact(radius), "radius")),
+            exact(positive_float(exact(radius), "radius")),
         )
         size = Fraction(isqrt(square.numerator), isqrt(square.denominator))
         if not square or size**2 != square:

@@ -6,12 +6,13 @@ import numpy as np
 
 from ortools_lite.core.algorithm import Ending, Steps, algorithm
 from ortools_lite.core.errors import InputError, option
+from ortools_lite.core.numbers import positive
 from ortools_lite.core.results import Status
 from ortools_lite.core.steps import Step
 from ortools_lite.core.vector import FloatVector
 from ortools_lite.linear.approximate import FloatEscape
 from ortools_lite.linear.interior.endings import ADVICE, converged, watched
-from ortools_lite.linear.interior.iterate import Array, Iterate, positive
+from ortools_lite.linear.interior.iterate import Array, Iterate
 from ortools_lite.linear.model import LP
 from ortools_lite.linear.result import LinearResult
 

@@ -8,10 +8,10 @@ import numpy as np
 
 from ortools_lite.core.algorithm import Steps, algorithm
 from ortools_lite.core.errors import InputError, NoSolutionError, option
-from ortools_lite.core.numbers import exact
+from ortools_lite.core.numbers import exact, positive
 from ortools_lite.core.steps import Step
 from ortools_lite.linear.interior.endings import converged, watched
-from ortools_lite.linear.interior.iterate import Array, Iterate, positive, solver_named
+from ortools_lite.linear.interior.iterate import Array, Iterate, solver_named
 from ortools_lite.linear.model import LP
 from ortools_lite.linear.result import LinearResult
 

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from ortools_lite.core import matrices
 from ortools_lite.core.display import Block, Displayable
 from ortools_lite.core.errors import InputError, option
-from ortools_lite.core.numbers import exact, exact_list
+from ortools_lite.core.numbers import exact, exact_list, positive
 from ortools_lite.core.table import Entry, Table
 from ortools_lite.core.vector import FloatVector, Named, Vector, as_vector
 from ortools_lite.linear.ellipsoid.systems import arrays
@@ -276,14 +276,6 @@ def _factorised(matrix: Array, *, symmetric: bool) -> Callable[[Array], Array]:
 
     factors = cho_factor(matrix, check_finite=False)
     return lambda right: cho_solve(factors, right, check_finite=False)
-
-
-def positive(value: object, name: str, below: int | None = None) -> Fraction:
-    number = exact(value, name)
-    if number <= 0 or (below is not None and number >= below):
-        upper = "" if below is None else f" and below {below}"
-        raise InputError(f"{name} must be above 0{upper}, not {value!r}.")
-    return number
 
 
 def _read(given: object, names: Sequence[str], label: str) -> Array:

@@ -1,0 +1,1 @@
+"""The lecturer's kit: exercise sheets, and the editions of the course."""

@@ -1,0 +1,142 @@
+"""Exercise sheets in several variants, with their worked solutions."""
+
+import re
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from string import ascii_uppercase
+from typing import Any
+
+from ortools_lite.core.dice import Dice
+from ortools_lite.core.display import Block, Displayable, Document, Paragraph
+from ortools_lite.core.errors import InputError
+from ortools_lite.core.markup import markdown_text
+from ortools_lite.core.numbers import whole
+from ortools_lite.exercises import options_for
+from ortools_lite.exercises.base import Exercise
+from ortools_lite.exercises.exam import topic_and_level
+from ortools_lite.teaching import typesetting
+from ortools_lite.teaching.notebooks import as_bytes, code_cell, fixed_cell, notebook_of, text_cell
+from ortools_lite.teaching.output import write_files
+from ortools_lite.teaching.variants import equally_hard
+
+
+class Sheet(Displayable):
+    """`variants` holds the exercises of each variant, under the letters A, B, C and so on."""
+
+    def __init__(self, title: str, seed: int, variants: dict[str, tuple[Exercise, ...]]) -> None:
+        self.title, self.seed, self.variants = title, seed, variants
+
+    def save(self, folder: str | Path, *, overwrite: bool = False) -> list[Path]:
+        """Write each variant as LaTeX and as a notebook, with the solutions in a folder apart."""
+        files: dict[str, bytes] = {}
+        for letter, exercises in self.variants.items():
+            label = f"Variant {letter}" if len(self.variants) > 1 else ""
+            solved = f"{label}: solutions" if label else "Solutions"
+            pictures = dict(_pictures(exercises))
+            names = {k: f"picture-{letter}{k}.pdf" for k in pictures}
+            files |= {
+                f"sheet-{letter}.tex": typesetting.document(self.title, label, _latex(exercises)),
+                f"sheet-{letter}.ipynb": _notebook(self.title, label, exercises, solved=False),
+                f"solutions/solutions-{letter}.tex": typesetting.document(
+                    self.title, solved, _latex(exercises, names)
+                ),
+                f"solutions/solutions-{letter}.ipynb": _notebook(
+                    self.title, solved, exercises, solved=True
+                ),
+                **{f"solutions/{names[k]}": pdf for k, pdf in pictures.items()},
+            }
+        return write_files(folder, files, overwrite)
+
+    def _blocks(self) -> Sequence[Block]:
+        blocks: list[Block] = [Paragraph("", lead=self.title)]
+        for letter, exercises in self.variants.items():
+            for k, exercise in enumerate(exercises, 1):
+                name = f"{letter}{k}" if len(self.variants) > 1 else k
+                blocks += [Paragraph("", lead=f"Exercise {name}."), *exercise._statement()]
+        return blocks
+
+
+def sheet(
+    *exercises: str | Exercise,
+    seed: int | None = None,
+    level: int = 1,
+    variants: int = 1,
+    title: str = "Exercise sheet",
+    **options: Any,
+) -> Sheet:
+    """An exercise sheet. `.save(folder)` writes it and its solutions, as LaTeX and as notebooks.
+
+    >>> first = sheet("graphical", "simplex:2", seed=7, variants=3)
+    >>> list(first.variants), [exercise.level for exercise in first.variants["B"]]
+    (['A', 'B', 'C'], [1, 2])
+
+    exercises
+        Topics of `practice`, each with a level after a colon if you like. An exercise that you
+        made yourself is the same in all variants.
+    seed
+        The same seed gives the same sheet. Without one, `.seed` tells the one drawn.
+    level
+        For the topics without a level of their own.
+    variants
+        Up to 26. Their problems differ, and their worked solutions are equally long.
+    layout
+        This and the other options of `practice` go to the topics that take them.
+    """
+    if not exercises:
+        raise InputError("A sheet needs at least one topic. practice() lists them.")
+    count = whole(variants, "variants", 1, len(ascii_uppercase))
+    seed = Dice(None).between(0, 99_999) if seed is None else whole(seed, "seed")
+    wanted = [e if isinstance(e, Exercise) else topic_and_level(e, level) for e in exercises]
+    shares = options_for([e[0] for e in wanted if isinstance(e, tuple)], options)
+    columns, used = [], set[str]()
+    for k, item in enumerate(wanted):
+        if isinstance(item, Exercise):
+            columns.append([item] * count)
+        else:
+            dice = Dice(f"sheet/{seed}/{k}")
+            columns.append(equally_hard(*item, count, dice, used, **shares[item[0]]))
+        used |= {exercise.to_text() for exercise in columns[-1]}
+    rows = zip(*columns, strict=True)
+    return Sheet(str(title), seed, dict(zip(ascii_uppercase, rows, strict=False)))
+
+
+def _pictures(exercises: Sequence[Exercise]) -> Iterator[tuple[int, bytes]]:
+    for k, exercise in enumerate(exercises, 1):
+        if (thing := exercise._illustration()) is not None:
+            from ortools_lite.plots import plot
+
+            yield k, plot(thing)._as_file("pdf")
+
+
+def _latex(exercises: Sequence[Exercise], pictures: dict[int, str] | None = None) -> Iterator[str]:
+    """With `pictures`, each exercise is followed by its solution."""
+    for k, exercise in enumerate(exercises, 1):
+        yield typesetting.heading(f"Exercise {k}")
+        yield Document(*exercise._statement()).to_latex()
+        if pictures is not None:
+            yield r"\textbf{Solution.}\nopagebreak"
+            yield exercise.solution().to_latex()
+            if k in pictures:
+                yield typesetting.picture(pictures[k])
+
+
+def _notebook(title: str, subtitle: str, exercises: Sequence[Exercise], solved: bool) -> bytes:
+    calls = [exercise._recipe for exercise in exercises]
+    names = sorted({name for call in calls for name in re.findall(r"^(\w+)\(", call)})
+    imports = [f"from ortools_lite import {', '.join(names)}"] * bool(names)
+    imports += ["from ortools_lite.linear import LP"] * any("=LP(" in call for call in calls)
+    cells = [text_cell(f"# {markdown_text(title)}\n\n{subtitle}".strip())]
+    cells += [code_cell("\n".join(imports))] if imports else []
+    for k, (exercise, call) in enumerate(zip(exercises, calls, strict=True), 1):
+        cells.append(text_cell(f"## Exercise {k}"))
+        if not call:  # it cannot be made again from a line of code, so it is only shown
+            below = Document(Paragraph("", lead="Solution."), exercise.solution()) if solved else ""
+            cells.append(fixed_cell(Document(*exercise._statement(), below)))
+            cells += [] if solved else [text_cell("*Your answer:*")]
+            continue
+        cells.append(code_cell(f"exercise{k} = {call}\nexercise{k}", exercise))
+        if solved:
+            cells.append(code_cell(f"exercise{k}.solution()", exercise.solution()))
+        else:
+            cells.append(code_cell(f"answer = ...\nexercise{k}.check(answer)"))
+    return as_bytes(notebook_of(cells))
