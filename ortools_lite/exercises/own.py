@@ -36,12 +36,12 @@ class Task(Exercise):
 
     def __init__(
         self,
-        statement: Block | Sequence[Block],
+        statement: str | Displayable | Sequence[Block],
         *,
         answer: Any,
         mistakes: Mapping[Any, str] | None = None,
         hints: Sequence[str] = (),
-        working: Block | Sequence[Block] = (),
+        working: str | Displayable | Sequence[Block] = (),
         accepts: Callable[..., object] | None = None,
     ) -> None:
         self._text, self._working = _blocks(statement, "statement"), _blocks(working, "working")
