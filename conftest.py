@@ -6,3 +6,5 @@ os.environ["TQDM_DISABLE"] = "1"  # the notebooks' kernels inherit it
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+collect_ignore = ["docs/reference"]  # its examples are tested in the docstrings that it is made of

@@ -100,7 +100,7 @@ def algorithm(result_type: type[R]) -> Callable[[Callable[..., Steps[Any]]], Alg
         public: Any = wraps(generator)(run)
         # Without annotations: Shift-Tab is for students, and the docstring explains each option.
         public.__signature__ = inspect.Signature(
-            [p.replace(annotation=p.empty) for p in own + hooks]
+            [p.replace(annotation=p.empty) for p in own + hooks], return_annotation=result_type
         )
         hooks_text = inspect.cleandoc(_HOOKS).format(name=generator.__name__)
         public.__doc__ = f"{inspect.getdoc(generator)}\n\n{hooks_text}"

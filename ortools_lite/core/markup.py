@@ -46,7 +46,9 @@ _IN_TEXT = {
     "<=": r"$\le$",
     ">=": r"$\ge$",
     '"': "{''}",
+    "^": r"\^{}",
 }
+_TEXT_PIECE = r"(?P<indexed>\b[a-z][0-9]+\b)|(?P<minus>(?<![^\s(\[])-(?!-))|[<>]=|\S"
 
 
 def html_text(text: str) -> str:
@@ -62,7 +64,13 @@ def markdown_text(text: str) -> str:
 
 def latex_text(text: str) -> str:
     """Escaped for LaTeX's text mode."""
-    return re.sub(r"[<>]=|\S", lambda match: _IN_TEXT.get(match[0], match[0]), text)
+    return re.sub(_TEXT_PIECE, _latex_piece, text)
+
+
+def _latex_piece(match: re.Match[str]) -> str:
+    if match.lastgroup == "indexed":
+        return f"${latex_name(match[0])}$"
+    return "${-}$" if match.lastgroup == "minus" else _IN_TEXT.get(match[0], match[0])
 
 
 def latex_name(name: str) -> str:

@@ -63,8 +63,8 @@ class Exercise(Displayable):
     def _hints(self) -> Sequence[str]:
         raise NotImplementedError
 
-    def _illustration(self) -> object:
-        """What `plot` should draw below the solution on a sheet, if anything."""
+    def _illustration(self) -> tuple[object, dict[str, Any]] | None:
+        """What `plot` should draw below the solution on a sheet, and with which options."""
         return None
 
     def _blocks(self) -> Sequence[Block]:

@@ -133,9 +133,9 @@ class Calculation(Topic):
 
     def solution(self) -> Solution:
         right = _flat(self._right)
-        last = f"So ({', '.join(self._names)}) = {point_text(right)}."
+        last = f"The answer is {point_text(right)}, in the order {', '.join(self._names)}."
         if len(right) == 1:
-            last = f"So {self._names[0]} = {number_text(right[0])}."
+            last = f"The answer is {number_text(right[0])}."
         return Solution(right, *self._worked(), last)
 
 

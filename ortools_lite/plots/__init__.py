@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from ortools_lite.core.errors import InputError
-from ortools_lite.plots.animation import animation, is_run
+from ortools_lite.plots.animation import as_gif, is_run
 from ortools_lite.plots.painters import painter_for
 from ortools_lite.plots.picture import Picture
 
@@ -51,5 +51,5 @@ def plot(thing: object, *others: object, title: str | None = None, **options: An
         panels = [replace(panel, title=title) for panel in panels]
     together = Picture(panels, " Beside it: ".join(picture.alt for picture in pictures))
     if all(map(is_run, things := (thing, *others))):
-        together._animation = partial(animation, partial(plot, title=title), things, options)
+        together._animation = partial(as_gif, partial(plot, title=title), things, options)
     return together

@@ -23,7 +23,7 @@ def is_run(thing: object) -> bool:
     return isinstance(thing, Result | Trace)
 
 
-def animation(
+def as_gif(
     plot: Callable[..., Picture], runs: Sequence[Any], options: dict[str, Any], seconds: float
 ) -> bytes:
     """A run that has ended beside a longer one stands still. The last frame stays longer."""

@@ -8,6 +8,7 @@ from typing import Any
 
 from ortools_lite.core.errors import InputError
 from ortools_lite.core.markup import counted
+from ortools_lite.course import course_root
 
 
 def add_teaching_commands(commands: Any) -> None:
@@ -103,6 +104,8 @@ def _export(options: argparse.Namespace) -> str:
     from ortools_lite.teaching.output import write_files
 
     folder = options.out or Path(options.edition)
+    if folder.resolve() == (options.source or course_root()).resolve():
+        raise InputError(f"An edition in {folder} would replace the course that it is made from.")
     files = edition(options.edition, options.chapters, options.source)
     write_files(folder, files, options.overwrite)
     first = "index.html" if options.edition == "html" else "notebooks"

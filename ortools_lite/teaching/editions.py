@@ -25,7 +25,6 @@ from ortools_lite.teaching.notebooks import (
 from ortools_lite.teaching.output import write_files
 from ortools_lite.teaching.site import site
 
-_SHORT = 25  # words in a paragraph that stays on a slide as it is
 _STATEMENT = re.compile(r"\*\*(Theorem|Lemma|Definition|Corollary|Proposition)")
 
 
@@ -85,7 +84,7 @@ def _slide_type(cell: Any, before: list[Any], starts: bool) -> str:
 def _for_the_board(text: str, is_prose: bool) -> Iterator[str]:
     """Headings, theorems, formulas, lists, tables, definitions and questions.
 
-    Of a cell tagged as prose, only the theorems stay.
+    Of a cell tagged as prose, only the theorems and a closing question stay.
     """
     paragraphs = re.split(r"\n{2,}(?=(?:[^`]|`[^`]|``[^`]|```[\s\S]*?```)*$)", text.strip())
     stating = False
@@ -94,23 +93,17 @@ def _for_the_board(text: str, is_prose: bool) -> Iterator[str]:
         stating = bool(_STATEMENT.match(paragraph)) or (
             stating and bool(re.match(r"\$\$|- |\d\. |\*(?!\*|Proof|The idea|Idea)", paragraph))
         )
-        if stating or paragraph.startswith(("#", "Back: ", "Next: ")):
-            yield paragraph
-        elif is_prose or re.match(r"\*(Proof|The idea|Idea)|<details", paragraph):
+        if paragraph.startswith(("**Other n", "| English", "*Proof", "*The idea", "<details")):
             continue
-        elif (
-            _is_display(paragraph)
-            or _is_display(following)
-            or len(paragraph.split()) <= _SHORT
-            or "**" in paragraph
-            or "?" in paragraph
-            or paragraph.endswith(":")
-        ):
+        asks = paragraph.endswith("?") and not following
+        always = stating or asks or paragraph.startswith(("#", "**Exercise", "Back: ", "Next: "))
+        shown = _is_display(paragraph) or _is_display(following) or paragraph.endswith(":")
+        if always or (not is_prose and (shown or "**" in paragraph or "?" in paragraph)):
             yield paragraph
 
 
 def _is_display(paragraph: str) -> bool:
-    return bool(re.match(r"\$\$|- |\d+\. |\||```", paragraph))
+    return bool(re.match(r"\$\$|- |\d+\. |\|(?! English)|```", paragraph))
 
 
 def solutions(notebook: Any, folder: Path, name: str) -> Any:

@@ -102,17 +102,17 @@ def sheet(
 
 def _pictures(exercises: Sequence[Exercise]) -> Iterator[tuple[int, bytes]]:
     for k, exercise in enumerate(exercises, 1):
-        if (thing := exercise._illustration()) is not None:
+        if illustration := exercise._illustration():
             from ortools_lite.plots import plot
 
-            yield k, plot(thing)._as_file("pdf")
+            thing, options = illustration
+            yield k, plot(thing, **options)._as_file("pdf")
 
 
 def _latex(exercises: Sequence[Exercise], pictures: dict[int, str] | None = None) -> Iterator[str]:
     """With `pictures`, each exercise is followed by its solution."""
     for k, exercise in enumerate(exercises, 1):
-        yield typesetting.heading(f"Exercise {k}")
-        yield Document(*exercise._statement()).to_latex()
+        yield typesetting.section(f"Exercise {k}", Document(*exercise._statement()))
         if pictures is not None:
             yield r"\textbf{Solution.}\nopagebreak"
             yield exercise.solution().to_latex()

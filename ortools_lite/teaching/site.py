@@ -1,6 +1,7 @@
 """The course and its manual as a static site. It needs no script, no server and no network."""
 
 import html
+import posixpath
 import re
 from collections.abc import Iterator, Mapping
 from pathlib import Path, PurePosixPath
@@ -60,8 +61,12 @@ def site(notebooks: Mapping[str, Any], beside: Mapping[str, bytes]) -> dict[str,
 def _contents(bodies: Mapping[str, str]) -> Iterator[str]:
     yield "<h1>An Operations Research workbook</h1>"
     yield "<p>These pages are for reading. Sliders and checked answers are in the notebooks.</p>"
-    for heading, folder in (("The course", "notebooks/"), ("The manual", "docs/")):
-        pages = [(path, _title(body)) for path, body in bodies.items() if path.startswith(folder)]
+    for heading, folder in (("The course", "notebooks"), ("The manual", "docs")):
+        pages = [
+            (path, _title(body))
+            for path, body in bodies.items()
+            if posixpath.dirname(path) == folder
+        ]
         items = "".join(f'<li><a href="{html.escape(p)}">{title}</a></li>' for p, title in pages)
         yield f'<h2>{heading}</h2><ul class="contents">{items}</ul>'
 
@@ -79,7 +84,7 @@ def _relinked(body: str, folder: PurePosixPath, present: set[str]) -> str:
         if not address or re.match(r"\w+:", address):
             return match[0]
         address = re.sub(r"\.(ipynb|md)$", ".html", address)
-        target = re.sub(r"^[^/]+/\.\./", "", (folder / address).as_posix())
+        target = posixpath.normpath(folder / address)
         if html.unescape(target) not in present:
             return match[2]
         return f'<a href="{address}{sign}{anchor}">{match[2]}</a>'
@@ -122,6 +127,7 @@ def _formula(match: re.Match[str], prepare: Any = str) -> str:
     if not match.lastgroup:
         return match[0]
     latex = re.sub(r"\\(begin|end)\{aligned\}", r"\\\1{split}", prepare(match[match.lastgroup]))
+    latex = re.sub(r"\\\\\[[\d.]+(pt|ex|em)\]", r"\\\\", latex)  # the converter has no row gaps
     return str(convert(latex, display=match.lastgroup))
 
 

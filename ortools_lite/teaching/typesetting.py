@@ -5,6 +5,7 @@ import unicodedata
 import warnings
 from collections.abc import Iterable
 
+from ortools_lite.core.display import Displayable
 from ortools_lite.core.errors import InputWarning
 from ortools_lite.core.markup import latex_text, listing
 
@@ -14,6 +15,9 @@ _PREAMBLE = r"""\documentclass[11pt,a4paper]{article}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{0.5em}
 \raggedright
+\newenvironment{together}
+  {\par\bigskip\begin{minipage}{\linewidth}\setlength{\parskip}{0.5em}\raggedright}
+  {\end{minipage}\par}
 % A table that is wider than the page is scaled down.
 \newsavebox{\tablebox}
 \AddToHook{env/tabular/before}{\begin{lrbox}{\tablebox}}
@@ -21,6 +25,7 @@ _PREAMBLE = r"""\documentclass[11pt,a4paper]{article}
   \ifdim\wd\tablebox>\linewidth\resizebox{\linewidth}{!}{\usebox{\tablebox}}%
   \else\usebox{\tablebox}\fi}
 """
+_SHORT = 32  # lines
 _SIGNS = "ßæÆøØœŒłŁı–—‘’“”…¡¿€£§°"
 _ACCENTS = "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327"
 _LAST_ACCENTED = "\u017f"  # the end of the alphabets of Europe's Latin scripts
@@ -34,8 +39,12 @@ def document(title: str, subtitle: str, parts: Iterable[str]) -> bytes:
     return text.encode()
 
 
-def heading(text: str) -> str:
-    return rf"\subsection*{{{latex_text(text)}}}"
+def section(heading: str, body: Displayable) -> str:
+    """A short section stays on one page."""
+    latex = f"\\subsection*{{{latex_text(heading)}}}\n{body.to_latex()}"
+    if sum(1 + len(line) // 90 for line in body.to_text().splitlines()) > _SHORT:
+        return latex
+    return f"\\begin{{together}}\n{latex}\n\\end{{together}}"
 
 
 def picture(file: str) -> str:

@@ -1,6 +1,4 @@
 import re
-import shutil
-import subprocess
 from html.parser import HTMLParser
 
 import pytest
@@ -8,6 +6,7 @@ import pytest
 from ortools_lite import InputError, source
 from ortools_lite.core.table import Table
 from ortools_lite.linear import LP, gauss_jordan, simplex
+from tests.latex import compiled, needs_latex
 from tests.problems import BAD_START, GARDEN, LAYOUTS, METHODS
 
 HOSTILE = ["<script>a</script>", r"$\input{x}$", "50% R&D_#~^", "[Möhren] λ"]
@@ -56,15 +55,13 @@ def test_names_stay_text_in_html():
     assert tags <= {"div", "b", "span", "pre", "table", "tr", "td", "th"}
 
 
-@pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
+@needs_latex
 def test_latex_compiles(tmp_path):
     body = "\n\n".join(thing.to_latex() for thing in everything())
     preamble = r"\documentclass{article}\usepackage{amsmath,amssymb}"
     document = preamble + rf"\begin{{document}}{body}\end{{document}}"
     (tmp_path / "all.tex").write_text(document, encoding="utf-8")
-    command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "all.tex"]
-    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace")
-    assert done.returncode == 0, done.stdout[-1500:]
+    assert "Missing character" not in compiled(tmp_path / "all.tex")
 
 
 def test_a_trace_marks_the_pivot_and_the_ratios():

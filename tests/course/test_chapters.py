@@ -1,13 +1,24 @@
 """What nbval cannot see: the widgets, the reference answers, and the form of each notebook."""
 
 import re
+from itertools import pairwise
 from pathlib import Path
 
 import nbformat
 import pytest
 from nbclient.exceptions import CellExecutionError
 
-from ortools_lite.teaching.notebooks import METADATA, WIDGET_VIEW, load, run, with_reference_answers
+from ortools_lite.teaching.editions import solutions
+from ortools_lite.teaching.notebooks import (
+    METADATA,
+    WIDGET_VIEW,
+    code_cell,
+    has_tag,
+    load,
+    notebook_of,
+    run,
+)
+from tests.latex import HAS_LATEX, compiled
 from tools.refresh import NOTEBOOKS
 
 CHAPTERS = sorted(NOTEBOOKS.glob("*.ipynb"))
@@ -15,11 +26,14 @@ TAGS = {"prose", "slide", "setup", "answer", "raises-exception"}
 each_chapter = pytest.mark.parametrize("path", CHAPTERS, ids=lambda path: path.stem)
 
 
-def swept(notebook):
-    """Run a notebook, then the sweep. Returns the number of actions."""
-    sweeper = Path(__file__).with_name("sweeper.py").read_text(encoding="utf-8")
-    notebook.cells.append(nbformat.v4.new_code_cell(f"{sweeper}\nsweep()"))
-    return int(run(notebook, NOTEBOOKS).cells[-1].outputs[-1].data["text/plain"])
+def script_cell(file, call):
+    return code_cell(Path(__file__).with_name(file).read_text(encoding="utf-8") + call)
+
+
+def with_sweep(notebook):
+    """The last cell then gives the number of actions."""
+    notebook.cells.append(script_cell("sweeper.py", "sweep()"))
+    return notebook
 
 
 def tagged(notebook, tag):
@@ -32,11 +46,18 @@ def verdict(cell):
 
 class TestRunning:
     @each_chapter
-    def test_reference_answers_are_accepted_and_every_control_works(self, path):
-        notebook = with_reference_answers(load(path))
-        assert swept(notebook) > 10
-        for cell in tagged(notebook, "answer"):
-            assert verdict(cell).startswith("Correct."), cell.source
+    def test_reference_answers_are_accepted_and_every_control_works(self, path, tmp_path):
+        """This is the solutions edition. At its end, its things are saved and its widgets swept."""
+        notebook = load(path)
+        notebook.cells.append(script_cell("saver.py", f"save_everything({str(tmp_path)!r})"))
+        notebook = solutions(with_sweep(notebook), NOTEBOOKS, path.name)
+        assert not notebook.cells[-2].outputs  # such as a warning about a sign that LaTeX lacks
+        assert not HAS_LATEX or "Missing character" not in compiled(tmp_path / "all.tex")
+        assert int(verdict(notebook.cells[-1])) > 10
+        for cell, below in pairwise(notebook.cells):
+            if has_tag(cell, "answer"):
+                assert verdict(cell).startswith("Correct."), cell.source
+                assert below.source.endswith(".solution()") and verdict(below)
 
 
 BROKEN = {
@@ -52,7 +73,7 @@ BROKEN = {
 def test_the_sweep_catches_a_broken_widget(kind):
     source = f"import ipywidgets as w; from ortools_lite import explore\n{BROKEN[kind]}"
     with pytest.raises(CellExecutionError) as caught:
-        swept(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(source)]))
+        run(with_sweep(notebook_of([code_cell(source)])), NOTEBOOKS)
     assert re.match("The sweep failed.*ZeroDivisionError", caught.value.evalue)
 
 

@@ -1,6 +1,7 @@
 """Solve a problem in two variables by drawing it."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from ortools_lite.core.dice import Dice
 from ortools_lite.core.display import Block
@@ -82,8 +83,9 @@ class Graphical(Topic):
             ),
         ]
 
-    def _illustration(self) -> object:
-        return self.problem
+    def _illustration(self) -> tuple[object, dict[str, Any]]:
+        solved = self._result.status == Status.OPTIMAL
+        return self.problem, {"level": self._result.value} if solved else {}
 
     def solution(self) -> Solution:
         problem, result, region = self.problem, self._result, self.problem.region()

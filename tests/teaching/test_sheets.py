@@ -1,0 +1,188 @@
+"""Sheets compile, their notebooks run, and their variants take the same work."""
+
+import re
+from fractions import Fraction
+
+import pytest
+
+from ortools_lite import InputError, InputWarning, Task, practice, question, sheet, write
+from ortools_lite.cli import main
+from ortools_lite.exercises import _questions
+from ortools_lite.linear import LP, Row, Variable, simplex
+from ortools_lite.teaching.notebooks import load, run
+from tests.latex import compiled, needs_latex
+
+TOPICS = list(practice())
+ODD = "R&D_1 100% <b> $5 #2 {x} \\input ^~"
+
+
+def odd_problem():
+    names = ["a_b & c", "50% <i>", "$x$"]
+    rows = [Row(name + "!", dict.fromkeys(names, k), upper=9) for k, name in enumerate(names, 1)]
+    return LP("max x")._changed(
+        variables=list(map(Variable, names)), rows=rows, objective=dict.fromkeys(names, 1)
+    )
+
+
+def shown(notebook):
+    return [out.data["text/html"] for cell in notebook.cells for out in cell.get("outputs", [])]
+
+
+@needs_latex
+@pytest.mark.parametrize("level", [1, 2, 3])
+def test_every_topic_compiles_and_fits_the_page(level, tmp_path):
+    made = sheet(*TOPICS, seed=level, level=level, variants=3)
+    for column in zip(*made.variants.values(), strict=True):
+        assert len(set(map(str, column))) == 3
+        assert {(type(e), e.level) for e in column} == {(type(column[0]), level)}
+    made.save(tmp_path)
+    for name in ("sheet-A.tex", "solutions/solutions-C.tex"):
+        assert not re.search(r"Overfull|Missing character", compiled(tmp_path / name))
+
+
+@needs_latex
+def test_every_question_compiles(tmp_path):
+    sheet(*map(question, _questions())).save(tmp_path)
+    assert "Missing character" not in compiled(tmp_path / "solutions" / "solutions-A.tex")
+
+
+@pytest.mark.parametrize("level", [2, 3])
+def test_variants_of_the_simplex_method_take_as_many_pivots(level):
+    made = sheet("simplex", seed=5, level=level, variants=8)
+    runs = [simplex(exercise.problem) for (exercise,) in made.variants.values()]
+    assert len({(result.status, result.steps) for result in runs}) == 1
+    any_seeds = [simplex(practice("simplex", seed=k, level=level).problem) for k in range(30)]
+    assert len({(result.status, result.steps) for result in any_seeds}) > 1
+
+
+def test_the_same_seed_gives_the_same_files_and_more_variants_keep_the_first(tmp_path):
+    files = sheet("graphical", "dual:2", seed=3, variants=2).save(tmp_path)
+    before = [file.read_bytes() for file in files]
+    sheet("graphical", "dual:2", seed=3, variants=4).save(tmp_path)
+    assert [file.read_bytes() for file in files] == before
+    assert (tmp_path / "sheet-D.tex").exists()
+
+
+def test_a_repeated_topic_gives_other_problems():
+    made = sheet("pivot-choice", "pivot-choice", seed=1, variants=5)
+    assert len({str(e) for exercises in made.variants.values() for e in exercises}) == 10
+
+
+def test_the_notebooks_run_and_show_what_was_stored(tmp_path):
+    own = practice("simplex", problem=LP("max x + y; a: x + 2y <= 4; x <= 3"), layout="full")
+    fixed = Task("Halve 3.", answer="3/2")
+    sheet("simplex:2", own, question("open-region"), fixed, seed=1, layout="full").save(tmp_path)
+    for name in ("sheet-A.ipynb", "solutions/solutions-A.ipynb"):
+        stored, live = shown(load(tmp_path / name)), shown(run(load(tmp_path / name), tmp_path))
+        assert [html for html in live if "Not answered yet" not in html] == stored
+        assert len(live) == 7
+    for name in ("sheet-A.ipynb", "sheet-A.tex"):
+        assert not re.search("olution|3/2", (tmp_path / name).read_text())
+
+
+@needs_latex
+def test_names_stay_text(tmp_path):
+    task = Task([ODD, odd_problem()], answer=1, working=ODD)
+    sheet(practice("simplex", problem=odd_problem()), task, title=ODD).save(tmp_path)
+    for name in ("sheet-A", "solutions/solutions-A"):
+        assert "Missing character" not in compiled(tmp_path / f"{name}.tex")
+        latex = (tmp_path / f"{name}.tex").read_text()
+        assert r"R\&D\_1 100\% ${<}$b${>}$ \$5" in latex and r"\input" not in latex
+        notebook = run(load(tmp_path / f"{name}.ipynb"), tmp_path)
+        assert not re.search(r"[$\\_%]|<b>", notebook.cells[0].source)
+        assert not re.search("<i>|<b> ", "".join(shown(notebook)))
+        assert "R&amp;D_1 100% &lt;b&gt;" in "".join(shown(notebook))
+
+
+@needs_latex
+def test_letters_of_other_alphabets(tmp_path):
+    letters = "".join(map(chr, range(0xC0, 0x180)))
+    with pytest.warns(InputWarning, match="no glyph.*'日'"):
+        sheet(Task(" ".join(letters), answer=1), title="Übung 日 μ").save(tmp_path)
+    assert "Missing character" not in compiled(tmp_path / "sheet-A.tex")
+    assert r"Übung \mbox{(U+65E5)} ${\mu}$" in (tmp_path / "sheet-A.tex").read_text()
+
+
+def test_nothing_is_overwritten_unasked(tmp_path):
+    sheet("dual", seed=1).save(tmp_path)
+    (tmp_path / "sheet-A.tex").write_text("my changes")
+    with pytest.raises(InputError, match=r"would be overwritten.*sheet-A"):
+        sheet("dual", seed=1, variants=2).save(tmp_path)
+    assert (tmp_path / "sheet-A.tex").read_text() == "my changes"
+    assert not (tmp_path / "sheet-B.tex").exists()
+    sheet("dual", seed=1).save(tmp_path, overwrite=True)
+    assert "documentclass" in (tmp_path / "sheet-A.tex").read_text()
+
+
+def test_the_command(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    write(LP("max 7x + y; x + 2y <= 41"), "plan.lp")
+    words = "sheet dual simplex=plan.lp --seed 4 --variants 2 --layout full"
+    assert main(words.split()) == 0
+    assert "2 variants from the seed 4" in capsys.readouterr().out
+    assert "41" in (tmp_path / "sheets" / "sheet-B.tex").read_text()
+    assert "layout='full'" in (tmp_path / "sheets" / "sheet-B.ipynb").read_text()
+    assert main(["sheet"]) == 0
+    assert set(TOPICS) <= set(capsys.readouterr().out.split())
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        ("simplx", "Did you mean 'simplex'"),
+        ("simplex:4", "the level: 1, 2 or 3"),
+        ("simplex --variants 0", "from 1 to 26"),
+        ("simplex=missing.lp", "missing.lp"),
+        ("graphical --layout full", "would do nothing"),
+        ("simplex --layout wide", "no layout 'wide'"),
+        ("simplex --out taken/below", "cannot be written"),
+    ],
+)
+def test_bad_commands(words, message, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "taken").touch()
+    assert main(["sheet", *words.split()]) == 1
+    assert message in capsys.readouterr().err
+    assert [path.name for path in tmp_path.iterdir()] == ["taken"]
+
+
+class TestTask:
+    POINT = Task("Solve.", answer={"x": "1/3", "y": 2}, mistakes={(2, "1/3"): "Swapped."})
+
+    @pytest.mark.parametrize(
+        ("answer", "mistake"),
+        [
+            ((Fraction(1, 3), 2), ""),
+            ("y = 2, x = 1/3", ""),
+            ((2, 1 / 3), "known"),
+            ((0.333, 2), "rounded"),
+            ((5, 5), "wrong"),
+            ("x = ?", "unreadable"),
+            (..., "unanswered"),
+        ],
+    )
+    def test_numbers(self, answer, mistake):
+        assert self.POINT.check(answer).mistake == mistake
+
+    def test_a_word(self):
+        task = Task("Which status?", answer="unbounded", mistakes={"infeasible": "0 is feasible."})
+        assert task.check(" Unbounded. ") and task.check(task.solution().answer)
+        assert task.check("infeasible").message == "0 is feasible."
+        assert task.check(3).mistake == "unreadable"
+
+    def test_many_right_answers(self):
+        task = Task("Add up to 4.", answer=(1, 3), accepts=lambda x, y: x + y == 4)
+        assert task.check("5/2, 1.5") and not task.check((1, 1))
+
+    @pytest.mark.parametrize(
+        ("options", "message"),
+        [
+            ({"answer": 1, "mistakes": {"1.0": "No."}}, "is a right answer"),
+            ({"answer": 1, "accepts": lambda x: x > 1}, "refuses the answer itself"),
+            ({"answer": 1, "working": [3]}, "working takes texts"),
+            ({"answer": None}, "not a finite number"),
+        ],
+    )
+    def test_a_task_that_contradicts_itself(self, options, message):
+        with pytest.raises(InputError, match=message):
+            Task("Guess.", **options)

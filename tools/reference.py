@@ -1,0 +1,228 @@
+"""Writes the reference from the docstrings, and the glossary from the chapters' tables.
+
+python -m tools.reference
+"""
+
+import dataclasses
+import enum
+import inspect
+import re
+import unicodedata
+from collections.abc import Iterator
+from functools import cached_property
+from importlib import import_module
+from pathlib import Path
+from types import ModuleType
+from typing import Any
+
+import ortools_lite
+from ortools_lite.core.display import Displayable
+from ortools_lite.core.loading import every_module
+from ortools_lite.course import chapters
+from ortools_lite.teaching.notebooks import load
+
+ROOT = Path(__file__).resolve().parent.parent
+_MADE = "<!-- Made by `python -m tools.reference`. -->"
+
+
+def pages() -> dict[Path, str]:
+    listed: set[type] = set()
+    made = {
+        ROOT / "docs" / "reference" / f"{module.__name__.rpartition('.')[2]}.md": "\n\n".join(
+            _module(module, listed)
+        )
+        for module in modules()
+    }
+    made[ROOT / "docs" / "glossary.md"] = "\n".join(_glossary())
+    return {path: f"{_MADE}\n\n{text}\n" for path, text in made.items()}
+
+
+def modules() -> list[ModuleType]:
+    """The package, and its subjects with `linear` first, on which the others build."""
+    things = (getattr(ortools_lite, name) for name in ortools_lite.__all__)
+    subjects = [thing for thing in things if isinstance(thing, ModuleType)]
+    return [ortools_lite, *sorted(subjects, key=lambda m: m.__name__ != "ortools_lite.linear")]
+
+
+def _module(module: ModuleType, listed: set[type]) -> Iterator[str]:
+    """Its names, and then the classes of what they return, unless an earlier page has them."""
+    yield f"# `{module.__name__}`"
+    yield from _docstring(module)
+    things = {name: getattr(module, name) for name in getattr(module, "__all__", ())}
+    things = {name: thing for name, thing in things.items() if not isinstance(thing, ModuleType)}
+    listed |= {thing for thing in things.values() if isinstance(thing, type)}
+    returned: list[type] = []
+    for name, thing in sorted(things.items(), key=lambda item: item[0].lower()):
+        yield f"## `{name}`"
+        if callable(thing) and not (isinstance(thing, type) and _needs_no_signature(thing)):
+            yield f"```python\n{_call(name, thing)}\n```"
+        yield from _docstring(thing)
+        yield from _members(thing) if isinstance(thing, type) else ()
+        returned += _returned(thing)
+    yield "## What these return"
+    for kind in returned:
+        if kind not in listed:
+            listed.add(kind)
+            yield f"### {kind.__name__}"
+            yield from _docstring(kind)
+            yield from _members(kind)
+            returned += _returned(kind)
+
+
+def _needs_no_signature(kind: type) -> bool:
+    return issubclass(kind, BaseException | enum.Enum)
+
+
+def _call(name: str, function: Any) -> str:
+    """The signature without its types, and with the class of the result."""
+    signature = inspect.signature(function)
+    parameters = [
+        p.replace(annotation=p.empty)
+        for p in signature.parameters.values()
+        if p.name not in ("self", "cls") and not p.name.startswith("_")
+    ]
+    text = str(inspect.Signature(parameters))
+    text = re.sub(r"<function (\w+) at \w+>|<factory>", lambda m: m[1] or "...", text)
+    results = dict.fromkeys(k.__name__ for k in _named(signature.return_annotation, function))
+    call = name + text + (f" -> {' or '.join(results)}" if results else "")
+    return re.sub(r"(.{70,95},) (?=.{12})", r"\1\n    ", call)
+
+
+def _docstring(thing: object) -> Iterator[str]:
+    own, hooks, _ = own_docstring(thing).partition("Hooks, as for every algorithm:")
+    if hooks:
+        yield "An algorithm with the usual [hooks](../steps-and-results.md#hooks)."
+    for paragraph in own.split("\n\n"):
+        if paragraph.startswith(">>>"):
+            yield f"```pycon\n{paragraph}\n```"
+        elif paragraph.startswith("    "):
+            yield paragraph
+        elif re.match(r".*\n    \S", paragraph):
+            entries = re.findall(r"(?m)^(\S.*)\n((?: +.*\n?)+)", paragraph)
+            yield "\n".join(f"- `{name}`: {_prose(text)}" for name, text in entries)
+        elif paragraph:
+            yield _prose(paragraph)
+
+
+def own_docstring(thing: object) -> str:
+    """Not the one that a dataclass or a named tuple makes up."""
+    text = inspect.getdoc(thing) or ""
+    if isinstance(thing, type):
+        text = inspect.cleandoc(vars(thing).get("__doc__") or "")
+        return "" if text.startswith(f"{thing.__name__}(") else text
+    return text
+
+
+def _prose(text: str) -> str:
+    """On one line, and with the signs outside of code kept from Markdown."""
+    line = " ".join(text.split())
+    return re.sub(r"`[^`]*`|([*<$|\[\\])", lambda m: f"\\{m[1]}" if m[1] else m[0], line)
+
+
+def members(kind: type) -> dict[str, Any]:
+    """The public attributes that our own classes give it. A field maps to None."""
+    found: dict[str, Any] = {}
+    for base in reversed(kind.__mro__):
+        if base.__module__.startswith("ortools_lite") and base is not Displayable:
+            source = inspect.getsource(base)
+            targets = " ".join(re.findall(r"(?m)^ +(self\.[\w., ]+)(?::.*)? = ", source))
+            fields = [*inspect.get_annotations(base), *re.findall(r"self\.(\w+)", targets)]
+            found |= dict.fromkeys(fields)
+            found |= {name: v for name, v in vars(base).items() if _function(v)}
+    hidden = vars(Displayable)
+    return {name: v for name, v in found.items() if name[0] != "_" and name not in hidden}
+
+
+def _function(member: object) -> Any:
+    for kind, inner in ((property, "fget"), (cached_property, "func"), (classmethod, "__func__")):
+        if isinstance(member, kind):
+            return getattr(member, inner)
+    return member if inspect.isfunction(member) or isinstance(member, staticmethod) else None
+
+
+def _members(kind: type) -> Iterator[str]:
+    if issubclass(kind, enum.Enum):
+        yield "Values: " + ", ".join(f"`{member.value}`" for member in kind) + "."
+        return
+    lines, plain = [], []
+    for name, member in members(kind).items():
+        function = _function(member)
+        called = function and not isinstance(member, property | cached_property)
+        head = " ".join(_call(name, getattr(kind, name)).split()) if called else name
+        text = (inspect.getdoc(getattr(kind, name)) or "") if function else ""
+        if words := [p for p in text.split("\n\n") if p and not p.startswith(">>>")]:
+            lines.append(f"- `{head}`: {_prose(' '.join(words))}")
+        else:
+            plain.append(f"`{head}`")
+    if plain:
+        yield f"It has {', '.join(plain)}."
+    if lines:
+        yield "\n".join(lines)
+
+
+def _returned(thing: Any) -> list[type]:
+    if not isinstance(thing, type):
+        return _named(inspect.signature(thing).return_annotation, thing) if callable(thing) else []
+    functions = filter(None, map(_function, members(thing).values()))
+    found = [kind for function in functions for kind in _returned(function)]
+    if dataclasses.is_dataclass(thing):
+        fields = (field for field in dataclasses.fields(thing) if field.name[0] != "_")
+        found += [kind for field in fields for kind in _named(field.type, thing)]
+    return found + [k for b in getattr(thing, "__orig_bases__", ()) for k in _states(b)]
+
+
+def _states(base: Any) -> list[type]:
+    """The state of a result: T in Result[T]."""
+    return [kind for kind in getattr(base, "__args__", ()) if _is_ours(kind)]
+
+
+def _named(annotation: object, owner: Any) -> list[type]:
+    """Our classes in an annotation. Many are imported only for the type checker."""
+    text = annotation if isinstance(annotation, str) else inspect.formatannotation(annotation)
+    found = []
+    for path in re.findall(r"[A-Za-z][\w.]*", text):
+        home, _, name = path.rpartition(".")
+        if home.startswith("ortools_lite"):
+            kind = getattr(import_module(home), name, None)
+        else:
+            near = set(owner.__module__.split("."))
+            ours = every_module("ortools_lite")
+            modules = sorted(ours, key=lambda m: -len(near & set(m.__name__.split("."))))
+            kind = next((vars(m)[name] for m in modules if name in vars(m) and not home), None)
+        if isinstance(kind, type) and _is_ours(kind):
+            found.append(kind)
+    return found
+
+
+def _is_ours(kind: object) -> bool:
+    ours = isinstance(kind, type) and kind.__module__.startswith("ortools_lite")
+    return ours and kind is not Displayable
+
+
+def _glossary() -> Iterator[str]:
+    terms: dict[tuple[str, str], dict[str, None]] = {}
+    for path in chapters(ROOT):
+        text = "\n\n".join(cell.source for cell in load(path).cells)
+        for table in re.findall(r"\| English \| German.*\n.*\n((?:\|.*\n?)+)", text):
+            for row in table.splitlines():
+                cells = [cell.strip() for cell in row.strip().split("|")[1:-1]]
+                for english, german in zip(cells[::2], cells[1::2], strict=True):
+                    link = f"[{int(path.name[:2])}](../notebooks/{path.name})"
+                    terms.setdefault((german, english), {})[link] = None
+    terms.pop(("", ""), None)
+    yield "# Glossary\n\nThe terms of the chapters, with the chapters that explain them."
+    for heading, side in (("German–English", 0), ("English–German", 1)):
+        yield f"\n## {heading}\n\n| {heading.replace('–', ' | ')} | Chapter |\n|---|---|---|"
+        for pair in sorted(terms, key=lambda pair: (_for_sorting(pair[side]), pair)):
+            yield f"| {pair[side]} | {pair[1 - side]} | {', '.join(terms[pair])} |"
+
+
+def _for_sorting(term: str) -> str:
+    return re.sub(r"[^a-z ]", "", unicodedata.normalize("NFD", term.casefold()))
+
+
+if __name__ == "__main__":
+    for file, content in pages().items():
+        file.parent.mkdir(exist_ok=True)
+        file.write_text(content, encoding="utf-8")
+        print(f"wrote {file.relative_to(ROOT)}")
