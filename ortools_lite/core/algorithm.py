@@ -1,6 +1,7 @@
 """Turns a generator of steps into a public algorithm, with the hooks that all of them share."""
 
 import inspect
+import sys
 import time
 from collections.abc import Callable, Generator, Iterator
 from contextlib import ExitStack
@@ -144,8 +145,9 @@ def _follow(
                 elif time.monotonic() - started > PATIENCE:
                     from tqdm import tqdm  # slow to import, and rarely needed
 
+                    stays = "ipykernel" in sys.modules  # a notebook would show an empty strip
                     progress = stack.enter_context(
-                        tqdm(desc=name, initial=last.index, unit=" steps", leave=False)
+                        tqdm(desc=name, initial=last.index, unit=" steps", leave=stays)
                     )
         except KeyboardInterrupt:
             if time.monotonic() - started <= PATIENCE:

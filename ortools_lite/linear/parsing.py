@@ -9,7 +9,8 @@ from itertools import pairwise
 from ortools_lite.core.affine import Affine, affine
 from ortools_lite.core.errors import ParseError, Place, unknown, warn
 from ortools_lite.core.formulas import Name
-from ortools_lite.core.statements import Comparison, Declaration, parse_statements
+from ortools_lite.core.problem_text import parse_statements
+from ortools_lite.core.statements import Comparison, Declaration
 from ortools_lite.core.tokens import tokenize
 from ortools_lite.linear.names import Families, check_names, in_reading_order
 from ortools_lite.linear.parts import Row, Variable, claim

@@ -10,7 +10,8 @@ from itertools import pairwise
 from ortools_lite.core import formulas
 from ortools_lite.core.errors import InputError, ParseError, Place, unknown, warn
 from ortools_lite.core.lines import logical_lines, split
-from ortools_lite.core.statements import Comparison, Declaration, parse_statements
+from ortools_lite.core.problem_text import parse_statements
+from ortools_lite.core.statements import Comparison, Declaration
 from ortools_lite.core.tokens import Token, tokenize
 from ortools_lite.linear.names import as_product, check_names, family, in_reading_order
 from ortools_lite.nonlinear import expressions

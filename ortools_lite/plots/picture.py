@@ -55,7 +55,7 @@ class Frame:
         else:
             axes.xaxis.set_major_locator(MaxNLocator(7, steps=[1, 2, 5, 10], integer=self.whole_x))
         if not self.log:
-            axes.ticklabel_format(axis="y", useOffset=False)
+            axes.ticklabel_format(axis="y", useOffset=False, scilimits=(-3, 5), useMathText=False)
             axes.yaxis.set_major_locator(MaxNLocator(7, steps=[1, 2, 5, 10]))
 
 

@@ -10,7 +10,8 @@ from ortools_lite.core.errors import InputError, ParseError, Place
 from ortools_lite.core.formulas import Name, parse_formula
 from ortools_lite.core.lines import split
 from ortools_lite.core.matrices import ONE, ZERO
-from ortools_lite.core.statements import Declaration, Statements, parse_statements
+from ortools_lite.core.problem_text import parse_statements
+from ortools_lite.core.statements import Declaration, Statements
 from ortools_lite.core.tokens import Token, tokenize
 from ortools_lite.linear.names import Families, check_names
 from ortools_lite.sdp.blocks import MatrixBlock, Terms, nonzero, terms_of

@@ -26,6 +26,16 @@ def save_everything(folder):
     pictures = [thing for thing in space["Out"].values() if isinstance(thing, Picture)]
     jobs = [(picture, ("pdf", "svg", "png")[k % 3]) for k, picture in enumerate(pictures)]
     jobs += [(plot(run, step=min(run.steps, 1)), "gif") for run in runs if painter_for(run)]
+    for picture in pictures:
+        assert _labels_fit(picture), picture
     for picture, kind in jobs:
         picture.save(file := Path(folder, f"picture.{kind}"))
         assert file.read_bytes().startswith(STARTS[kind])
+
+
+def _labels_fit(picture):
+    """Wide ticks must not push the label of an axis out of its panel."""
+    figure = picture.figure()
+    width, renderer = figure.bbox.width / len(figure.axes), figure.canvas.get_renderer()
+    boxes = [axes.yaxis.get_tightbbox(renderer) if axes.axison else None for axes in figure.axes]
+    return all(box is None or box.x0 > k * width - 3 for k, box in enumerate(boxes))
