@@ -25,8 +25,8 @@ ROOT = Path(__file__).resolve().parent.parent
 _MADE = "<!-- Made by `python -m tools.reference`. -->"
 
 
-def pages() -> dict[Path, str]:
-    listed: set[type] = set()
+def pages(listed: set[type]) -> dict[Path, str]:
+    """The text of each page. `listed` collects the classes that they describe."""
     made = {
         ROOT / "docs" / "reference" / f"{module.__name__.rpartition('.')[2]}.md": "\n\n".join(
             _module(module, listed)
@@ -83,8 +83,9 @@ def _call(name: str, function: Any) -> str:
     ]
     text = str(inspect.Signature(parameters))
     text = re.sub(r"<function (\w+) at \w+>|<factory>", lambda m: m[1] or "...", text)
-    results = dict.fromkeys(k.__name__ for k in _named(signature.return_annotation, function))
-    call = name + text + (f" -> {' or '.join(results)}" if results else "")
+    result = re.sub(r"\w+\.|['\"]", "", _spelled(signature.return_annotation))
+    ours = not isinstance(function, type) and _named(signature.return_annotation, function)
+    call = name + text + (f" -> {result.replace('[Any]', '')}" if ours else "")
     return re.sub(r"(.{70,95},) (?=.{12})", r"\1\n    ", call)
 
 
@@ -176,11 +177,14 @@ def _states(base: Any) -> list[type]:
     return [kind for kind in getattr(base, "__args__", ()) if _is_ours(kind)]
 
 
+def _spelled(annotation: object) -> str:
+    return annotation if isinstance(annotation, str) else inspect.formatannotation(annotation)
+
+
 def _named(annotation: object, owner: Any) -> list[type]:
     """Our classes in an annotation. Many are imported only for the type checker."""
-    text = annotation if isinstance(annotation, str) else inspect.formatannotation(annotation)
     found = []
-    for path in re.findall(r"[A-Za-z][\w.]*", text):
+    for path in re.findall(r"[A-Za-z][\w.]*", _spelled(annotation)):
         home, _, name = path.rpartition(".")
         if home.startswith("ortools_lite"):
             kind = getattr(import_module(home), name, None)
@@ -222,7 +226,7 @@ def _for_sorting(term: str) -> str:
 
 
 if __name__ == "__main__":
-    for file, content in pages().items():
+    for file, content in pages(set()).items():
         file.parent.mkdir(exist_ok=True)
         file.write_text(content, encoding="utf-8")
         print(f"wrote {file.relative_to(ROOT)}")

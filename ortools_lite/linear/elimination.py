@@ -191,18 +191,16 @@ class EliminationResult(Result[Scheme]):
 
 
 @algorithm(EliminationResult)
-def gauss_jordan(
-    matrix: Iterable[Iterable[object]], right: Iterable[object] | None = None
-) -> Steps[Scheme]:
+def gauss_jordan(A: Iterable[Iterable[object]], b: Iterable[object] | None = None) -> Steps[Scheme]:
     """Exchange inputs for outputs in y = A x, always at the largest entry, while that is possible.
 
-    The result has `.rank`, `.inverse`, `.kernel`, and a solution `.x` of A x = right (default 0).
+    The result has `.rank`, `.inverse`, `.kernel`, and a solution `.x` of A x = b (by default 0).
 
     >>> result = gauss_jordan([[1, 2], [3, 4]], [5, 6])
     >>> result.rank, result.x
     (2, (x1 = -4, x2 = 9/2))
     """
-    system = _system(matrix, right)
+    system = _system(A, b)
     lines = tuple(grid.line(-entry for entry in row) for row in system.matrix)
     scheme = Scheme(system, system.outputs, system.inputs, lines)
     yield Step(scheme, "The scheme says y = A x.")

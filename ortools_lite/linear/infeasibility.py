@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import Any
+from typing import Any, ClassVar
 
 from ortools_lite.core.display import Block, Displayable
 from ortools_lite.core.errors import InputError, NoSolutionError
@@ -32,6 +32,7 @@ from ortools_lite.linear.writing import limited
 class Alternative(Displayable):
     """Exactly one of `x` (with A x = b, x >= 0) and `y` (with A'y >= 0, b'y < 0) is not None."""
 
+    exact: ClassVar[bool] = True
     columns: tuple[tuple[Fraction, ...], ...]
     b: tuple[Fraction, ...]
     x: Vector | None
@@ -90,6 +91,7 @@ class Conflict(Displayable):
     `problem` has only these constraints. Of a row with two limits it keeps the one that matters.
     """
 
+    exact: ClassVar[bool] = True
     problem: LP
     _original: LP
     _sides: tuple[Row, ...]

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from typing import ClassVar
 
 from ortools_lite.core.display import Block, Displayable
 from ortools_lite.core.errors import unknown
@@ -57,6 +58,8 @@ class Range:
 
 class Sensitivity(Displayable):
     """What `sensitivity` returns. `result` is the optimum that it speaks of."""
+
+    exact: ClassVar[bool] = True
 
     def __init__(self, problem: LP) -> None:
         self.problem = problem

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import TypeVar
+from typing import ClassVar, TypeVar
 
 from ortools_lite.core.display import BAD_TINT, GOOD_TINT, Block, Displayable, Paragraph
 from ortools_lite.core.errors import NoSolutionError
@@ -46,6 +46,7 @@ def tight_part(part: Part, value: Fraction) -> Part:
 class Slackness(Displayable):
     """True if `x` is optimal, which `duals` proves. Else a feasible x has a better `direction`."""
 
+    exact: ClassVar[bool] = True
     problem: LP
     x: Vector
     violated: tuple[str, ...]

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import pairwise
+from typing import ClassVar
 
 from ortools_lite.core.display import Block, Displayable
 from ortools_lite.core.errors import InputError, NoSolutionError
@@ -25,6 +26,7 @@ from ortools_lite.linear.warm import by_name, shifted
 class ValueFunction(Displayable):
     """The optimal value for every t. `pieces` cover the whole line, from left to right."""
 
+    exact: ClassVar[bool] = True
     problem: LP
     costs: Direction
     right_sides: Direction

@@ -38,7 +38,7 @@ def trust_region(
     problem: NLP,
     start: object = None,
     *,
-    step: Any = "exact",
+    method: Any = "exact",
     radius: float = 1,
     max_radius: float = 1e100,
     reject_below: float = 0.25,
@@ -51,7 +51,7 @@ def trust_region(
     >>> result.status, result.x
     ('local_optimum', (x = 2))
 
-    step
+    method
         "cauchy", "dogleg", "exact", or your own function of g, B and the radius.
     reject_below, expand_above
         If rho, the true gain over the predicted one, is below the first, the trial is rejected and
@@ -67,9 +67,9 @@ def trust_region(
     if positive_float(radius, "radius") > positive_float(max_radius, "max_radius"):
         raise InputError("radius cannot be larger than max_radius.")
     solver: Callable[[Array, Array, float], Array] = (
-        (lambda g, B, r: read_point(step(g, B, r), problem.names))
-        if callable(step)
-        else partial(take_step, option(step, "step", METHODS))
+        (lambda g, B, r: read_point(method(g, B, r), problem.names))
+        if callable(method)
+        else partial(take_step, option(method, "method", METHODS))
     )
     rules = Rules(
         float(max_radius), reject_below, expand_above, positive_float(tolerance, "tolerance")

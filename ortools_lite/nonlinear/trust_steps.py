@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import ClassVar
 
 import numpy as np
 
@@ -87,6 +88,7 @@ def take_step(method: str, g: Array, B: Array, radius: float) -> Array:
 class TrustStep(Displayable):
     """A `step` and the model's `value` there. The exact method also gives its `multiplier`."""
 
+    exact: ClassVar[bool] = False
     gradient: Array
     matrix: Array
     radius: float

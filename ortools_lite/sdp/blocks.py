@@ -50,7 +50,7 @@ class MatrixBlock(Displayable):
     entries: Mapping[tuple[int, int], Terms]
 
     @classmethod
-    def of(cls, rows: Sequence[Sequence[Terms]]) -> "MatrixBlock":
+    def _of(cls, rows: Sequence[Sequence[Terms]]) -> "MatrixBlock":
         if not rows:
             raise InputError("the matrix is empty.")
         for i, row in enumerate(rows):
@@ -85,7 +85,7 @@ class MatrixBlock(Displayable):
             return f"{formula_text(self.rows()[0][0])} >= 0"
         return "[[" + "], [".join(", ".join(map(formula_text, r)) for r in self.rows()) + "]] psd"
 
-    def math(self) -> str:
+    def _math(self) -> str:
         rows = [" & ".join(formula_text(t, latex=True) for t in row) for row in self.rows()]
         if self.size == 1:
             return rf"{rows[0]} \ge 0"
@@ -113,7 +113,7 @@ def read_block(matrix: object, where: str = "The block") -> MatrixBlock:
         for i, row in enumerate(as_list(matrix, where), 1)
     ]
     try:
-        return MatrixBlock.of(rows)
+        return MatrixBlock._of(rows)
     except InputError as error:
         raise InputError(f"{where}: {error}") from None
 

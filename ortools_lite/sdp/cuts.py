@@ -28,7 +28,7 @@ class Cut:
     value: Fraction
 
     @classmethod
-    def of(cls, graph: Graph, signs: Array) -> "Cut":
+    def _of(cls, graph: Graph, signs: Array) -> "Cut":
         """With the first node on the side +1."""
         x = Signs(zip(graph.names, (signs * signs[0]).tolist(), strict=True))
         return cls(x, graph.cut(x))

@@ -34,6 +34,8 @@ class Search(Displayable):
 
 
 class ExactCutResult(WithCut):
+    """A maximum cut, proved by trying every one."""
+
     def verify(self) -> Verification:
         """There is no short certificate, so this searches again, in another way."""
         checks = [self._recount()]
@@ -90,12 +92,12 @@ def exact_maxcut(graph: object) -> Steps[Search]:
     W, k = _whole_weights(graph), max(n - _AT_ONCE, 1)
     heads, tails = _all_signs(k)[::2], _all_signs(n - k)  # the first node stays at +1
     within, across = (tails @ W[k:, k:] * tails).sum(axis=1), 2 * tails @ W[k:, :k]
-    best, least = Cut.of(graph, np.ones(n)), W.sum()
+    best, least = Cut._of(graph, np.ones(n)), W.sum()
     yield Step(Search(graph, best, 0), "All nodes are on one side.")
     for done, head in enumerate(heads, 1):
         forms = within + across @ head + head @ W[:k, :k] @ head
         if forms.min() < least:
-            best, least = Cut.of(graph, np.append(head, tails[forms.argmin()])), forms.min()
+            best, least = Cut._of(graph, np.append(head, tails[forms.argmin()])), forms.min()
         yield Step(Search(graph, best, done * len(tails)), "Try all signs of the last nodes.")
     tried = f"the most of all {2 ** (n - 1):,}"
     return Ending(Status.OPTIMAL, f"The cut weighs {number_text(best.value)}, {tried}.", best)

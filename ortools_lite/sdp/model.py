@@ -143,9 +143,9 @@ class SDP(Displayable):
                 equations.append(nonzero({**terms, "": -lower}))
                 continue
             if lower is not None:
-                blocks.append(MatrixBlock.of([[{**terms, "": -lower}]]))
+                blocks.append(MatrixBlock._of([[{**terms, "": -lower}]]))
             if upper is not None:
-                blocks.append(MatrixBlock.of([[{n: -a for n, a in terms.items()} | {"": upper}]]))
+                blocks.append(MatrixBlock._of([[{n: -a for n, a in terms.items()} | {"": upper}]]))
         objective = {**problem.objective, "": problem.constant}
         return cls._of(problem.names, problem.maximize, objective, blocks, equations)
 
@@ -193,7 +193,7 @@ class SDP(Displayable):
 
     def _math(self) -> str:
         conditions: Sequence[str] = [
-            *(block.math() for block in self.blocks),
+            *(block._math() for block in self.blocks),
             *(f"{formula_text(terms, latex=True)} = 0" for terms in self.equations),
             *([", ".join(map(latex_name, self.names)) + r" \text{ free}"] if self.names else []),
         ]

@@ -51,7 +51,7 @@ def parse(text: str) -> Typed:
     for place, rows in sorted(placed, key=lambda item: item[0].offset):
         used |= {name for row in rows for terms in row for name in terms}
         try:
-            typed.blocks.append(MatrixBlock.of(rows))
+            typed.blocks.append(MatrixBlock._of(rows))
         except InputError as error:
             raise ParseError(str(error), place) from None
     places: dict[str, Place] = {}

@@ -83,7 +83,7 @@ class SDPResult(Result[Iterate]):
         return float(sum(float(a) * (x[name] if name else 1) for name, a in costs.items()))
 
     @property
-    def dual(self) -> tuple[Array, ...]:
+    def duals(self) -> tuple[Array, ...]:
         """The dual matrix Y, block by block. It proves the optimum, or infeasibility."""
         return self._proof("dual matrix", Status.OPTIMAL, Status.INFEASIBLE).dual or ()
 
@@ -128,8 +128,8 @@ class SDPResult(Result[Iterate]):
                 )
         elif self.status != Status.INFEASIBLE:
             blocks.append(self.state.table())
-        elif sum(map(len, self.dual)) <= _MOST_SHOWN:
-            for k, Y in enumerate(self.dual, 1):
+        elif sum(map(len, self.duals)) <= _MOST_SHOWN:
+            for k, Y in enumerate(self.duals, 1):
                 blocks += [f"Block {k} of Y:", Table((np.round(Y, 4) + 0.0).tolist())]
         return blocks
 

@@ -57,12 +57,12 @@ def maxcut(
     signs = np.where(normals @ relaxed.vectors.T > 0, 1, -1)
     cuts = weigh(weights, signs)
     ranked = signs[np.argsort(-cuts, kind="stable")]
-    state = replace(state, cuts=tuple(cuts.tolist()), rounded=Cut.of(graph, ranked[0]))
+    state = replace(state, cuts=tuple(cuts.tolist()), rounded=Cut._of(graph, ranked[0]))
     yield Step(state, f"Cut by {counted(rounds, 'random hyperplane')}, and keep the best.")
 
     if improve:
         better = np.array([improved(weights, x) for x in ranked[:_IMPROVED]])
-        found = [state.rounded, Cut.of(graph, better[weigh(weights, better).argmax()])]
+        found = [state.rounded, Cut._of(graph, better[weigh(weights, better).argmax()])]
         state = replace(state, improved=max(filter(None, found), key=lambda cut: cut.value))
         yield Step(state, "Move nodes to the other side while that helps.")
     return _ending(state)

@@ -58,7 +58,7 @@ def solve(problem: SDP, *, tolerance: float = 1e-6) -> Steps[Iterate]:
     <BLANKLINE>
     The value is -0.25, at (x = -0.5, y = 0.25).
 
-    The status is `optimal` (`.value`, `.x`, `.dual`), `infeasible` (`.dual`), `unbounded`
+    The status is `optimal` (`.value`, `.x`, `.duals`), `infeasible` (`.duals`), `unbounded`
     (`.point`, `.ray`), or `undecided` (`.residuals`) if no certificate is found.
 
     tolerance

@@ -24,7 +24,7 @@ APART = Inequalities([[1, 1], [-1, -1]], [1, -2], strict=True)
 
 
 def garden(target, strict=True):
-    return Inequalities.of(GARDEN, strict=strict).with_row((-20, -10), -target)
+    return Inequalities.from_lp(GARDEN, strict=strict).with_row((-20, -10), -target)
 
 
 @pytest.mark.parametrize("n", [2, 3, 7])
@@ -58,7 +58,7 @@ def test_the_next_ellipsoid_holds_what_the_cut_keeps(n, depth):
     ("system", "length", "bound", "steps", "centre"),
     [
         (TRIANGLE, 12, 432, 48, (1.49233, 1.10928)),
-        (Inequalities.of(GARDEN, strict=True), 40, 1440, 174, (1.89137, 56.85886)),
+        (Inequalities.from_lp(GARDEN, strict=True), 40, 1440, 174, (1.89137, 56.85886)),
         (garden(1499), 60, 2160, 327, (59.95362, 30.00271)),
     ],
 )

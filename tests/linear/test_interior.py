@@ -97,7 +97,7 @@ def test_short_steps():
     assert "At most 227 steps" in result.trace[0].note
     assert near(result.trace[1].state.x, (1.232754, 2.383623, 3.956587, 6.616377, 7.199222))
     assert near([result.trace[218].state.value, result.value], [-2.999997995, -2.9999981444], 1e-9)
-    runs = [short_step(COMMON, mu=20, factor=f, **START) for f in (0.5, 0.3, 0.2, 0.1)]
+    runs = [short_step(COMMON, mu=20, shrink=f, **START) for f in (0.5, 0.3, 0.2, 0.1)]
     assert [run.steps for run in runs] == [26, 15, 12, 2]
     assert runs[-1].status == "breakdown"
 

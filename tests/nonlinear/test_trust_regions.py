@@ -61,7 +61,7 @@ class TestTrustRegions:
 
     def test_rosenbrock(self):
         dogleg, exact = (
-            trust_region(BANANA, START, step=step, max_radius=10) for step in ("dogleg", "exact")
+            trust_region(BANANA, START, method=step, max_radius=10) for step in ("dogleg", "exact")
         )
         assert detail(dogleg, "rho")[:3] == near([1.002768, -0.414270, 1.020245])
         assert detail(dogleg, "radius")[:2] == [1, 0.25]
@@ -70,7 +70,7 @@ class TestTrustRegions:
             (24, 3),
             (27, 4),
         ]
-        slow = trust_region(BANANA, START, step="cauchy", max_radius=10, max_steps=1000)
+        slow = trust_region(BANANA, START, method="cauchy", max_radius=10, max_steps=1000)
         assert list(slow.state.x) == approx([0.927, 0.859], abs=1e-3)
 
     def test_endings(self):
@@ -79,7 +79,9 @@ class TestTrustRegions:
         assert trust_region(NLP("min x^2 - y^2")).status == "unbounded"
         assert trust_region(NLP("min exp(-x)")).status == "undecided"
         assert trust_region(NLP("min abs(x - 1/3)")).status in ("breakdown", "undecided")
-        assert trust_region(BOWL, step=lambda g, B, r: trust_step(g, B, r).step).status == "optimal"
+        assert (
+            trust_region(BOWL, method=lambda g, B, r: trust_step(g, B, r).step).status == "optimal"
+        )
 
     def test_models_from_values(self):
         def fitted(points):

@@ -26,7 +26,7 @@ def lines(picture, colour):
 
 
 def test_the_ellipse_and_its_image_in_the_unit_ball():
-    run = ellipsoid_search(Inequalities.of(GARDEN).with_row((-20, -10), -1400), radius=150)
+    run = ellipsoid_search(Inequalities.from_lp(GARDEN).with_row((-20, -10), -1400), radius=150)
     body = run.trace[5].state.ellipsoid
     rim = lines(plot(run, step=5), style.BLUE)[0] - np.array(body.centre, float)
     assert np.sum(rim @ np.linalg.inv(np.array(body.matrix, float)) * rim, axis=1) == pytest.approx(
@@ -44,7 +44,7 @@ def test_level_lines_of_the_barrier():
 
 
 def test_extreme_runs_can_be_drawn():
-    flat = Inequalities.of(GARDEN).with_row((-20, -10), -1500).perturbed()
+    flat = Inequalities.from_lp(GARDEN).with_row((-20, -10), -1500).perturbed()
     apart = Inequalities([[1, 1], [-1, -1]], [1, -2], strict=True)
     runs = [ellipsoid_search(s, digits=d) for s in (flat, apart) for d in ("float", 30)]
     for run in [*runs, khachiyan(LP("max x; x <= 1")), khachiyan(LP("max x; x + y <= -1"))]:

@@ -117,7 +117,7 @@ def test_infeasible(text):
     if not problem.equations:
         for seed in range(3):
             x = np.random.RandomState(seed).randint(-99, 99, len(problem.names))
-            assert np.vdot(np.array(problem.matrix(x), dtype=float), result.dual[0]) < 0
+            assert np.vdot(np.array(problem.matrix(x), dtype=float), result.duals[0]) < 0
     with pytest.raises(NoSolutionError, match="infeasible"):
         _ = result.x
 
@@ -209,7 +209,7 @@ def test_doctored_results_are_rejected():
     endless = solve(SDP("max y; [[1, x], [x, y]]"))
     assert not doctored(best, x=best.certificate.x * 1.001)
     assert not doctored(best, x=np.array([0, 0.25]))
-    assert not doctored(best, dual=tuple(1.001 * Y for Y in best.dual))
+    assert not doctored(best, dual=tuple(1.001 * Y for Y in best.duals))
     assert not doctored(empty, dual=(np.eye(3),))
     assert not doctored(endless, ray=np.array([1, 1e-3]))
     assert not doctored(endless, x=np.array([-1.0, 0]))

@@ -134,7 +134,7 @@ class InputLength(Calculation):
     problem: LP
 
     def _prepare(self, problem: Any) -> None:
-        self._system = system = Inequalities.of(problem, strict=True)
+        self._system = system = Inequalities.from_lp(problem, strict=True)
         self._entries = [abs(v.numerator) for row in (*system.A, system.b) for v in row]
         self._right = self._with(system.input_length)
 

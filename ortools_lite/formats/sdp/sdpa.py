@@ -79,7 +79,7 @@ def _plain(source: Source) -> SDP:
         entries = {at: kept for at, terms in given.items() if (kept := nonzero(terms))}
         if size > 0:
             blocks.append(MatrixBlock(size, entries))
-        blocks += [MatrixBlock.of([[entries.get((i, i), {})]]) for i in range(-size)]
+        blocks += [MatrixBlock._of([[entries.get((i, i), {})]]) for i in range(-size)]
     return SDP._of(names[1:], False, dict(zip(names[1:], costs, strict=True)), blocks)
 
 
@@ -119,7 +119,7 @@ def _body(problem: SDP) -> str:
     """An equation becomes two inequalities, and neighbouring inequalities one diagonal block."""
     index = {name: k for k, name in enumerate(["", *problem.names])}
     both_ways = [
-        MatrixBlock.of([[{name: sign * a for name, a in terms.items()}]])
+        MatrixBlock._of([[{name: sign * a for name, a in terms.items()}]])
         for terms in problem.equations
         for sign in (1, -1)
     ]

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
-from typing import Any
+from typing import Any, ClassVar
 
 from ortools_lite.core.display import Block, Displayable
 from ortools_lite.core.errors import InputError, unknown
@@ -15,6 +15,8 @@ from ortools_lite.linear.primal import simplex
 
 class Application(Displayable):
     """`problem` is the linear program, and `result` its solution."""
+
+    exact: ClassVar[bool] = True
 
     def __init__(self, problem: LP) -> None:
         self.problem = problem

@@ -86,7 +86,7 @@ def khachiyan(
 
 def verdict(form: StandardForm, find: Finder) -> Generator[Step[Any], None, Ending | None]:
     """A search that fails proves nothing, so each verdict rests on a point that was found."""
-    point = yield from find(Inequalities.of(form.problem), "a feasible point")
+    point = yield from find(Inequalities.from_lp(form.problem), "a feasible point")
     if point is None:
         weights = yield from find(_farkas_system(form.problem), "a contradiction")
         return None if weights is None else _infeasible(form, weights)

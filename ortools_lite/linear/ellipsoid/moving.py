@@ -70,7 +70,7 @@ class BracketResult(Result[Bracket]):
         return self._enclosure("bound").bound
 
     def verify(self) -> Verification:
-        system = Inequalities.of(self.problem)
+        system = Inequalities.from_lp(self.problem)
         if self.status == Status.INFEASIBLE:
             return Verification("There is no solution.", contradicts(system, self.certificate))
         if not isinstance(self.certificate, Enclosure):
@@ -98,7 +98,7 @@ def moving_bound(
     tolerance
         The width of the bracket at which to stop.
     """
-    system, width = Inequalities.of(require_continuous(problem)), exact(tolerance, "tolerance")
+    system, width = Inequalities.from_lp(require_continuous(problem)), exact(tolerance, "tolerance")
     if width <= 0:
         raise InputError(f"The tolerance must be above 0, not {tolerance!r}.")
     size = tight_plan(system)[1].radius if radius is None else read_radius(radius)
@@ -146,7 +146,9 @@ def reaching(problem: LP, target: Fraction) -> Inequalities:
     """The constraints, and the row that the objective is at least as good as the target."""
     sense = 1 if problem.maximize else -1
     normal = [-sense * entry for entry in _gradient(problem)]
-    return Inequalities.of(problem).with_row(normal, sense * (problem.constant - target), "target")
+    return Inequalities.from_lp(problem).with_row(
+        normal, sense * (problem.constant - target), "target"
+    )
 
 
 def _gradient(problem: LP) -> Numbers:

@@ -137,7 +137,7 @@ def as_system(problem: object) -> Inequalities:
     if isinstance(problem, Inequalities):
         return problem
     if isinstance(problem, LP):
-        return Inequalities.of(problem)
+        return Inequalities.from_lp(problem)
     raise InputError(f"Inequalities or an LP are needed here, not {type(problem).__name__}.")
 
 

@@ -48,7 +48,7 @@ class Inequalities(Displayable):
         self.A, self.b = tuple(row[:-1] for row in full), tuple(row[-1] for row in full)
 
     @classmethod
-    def of(cls, problem: LP, *, strict: bool = False) -> "Inequalities":
+    def from_lp(cls, problem: LP, *, strict: bool = False) -> "Inequalities":
         """The constraints of a linear program: its rows, and then its bounds."""
         walls = require_continuous(problem).region()._walls
         A, b = [wall.normal for wall in walls], [wall.limit for wall in walls]

@@ -113,7 +113,7 @@ def short_step(
     x: object = None,
     y: object = None,
     s: object = None,
-    factor: object = None,
+    shrink: object = None,
     tolerance: object = 1e-6,
 ) -> Steps[Iterate]:
     """Follow the central path closely, with full Newton steps. Each step is one solve.
@@ -124,7 +124,7 @@ def short_step(
     mu, x, y, s
         The start must be feasible, with `distance(mu)` at most 1/2. Without x, y and s, it is the
         central point.
-    factor
+    shrink
         What mu is multiplied by. The default 1 - 1 / (6 sqrt(n)) is proved to be safe, and needs at
         most 6 sqrt(n) ln(mu / tolerance) steps after the first, rounded up.
     tolerance
@@ -149,22 +149,22 @@ def short_step(
             f" {distance:.3g}, and 0.5 is allowed."
         )
     root = math.sqrt(len(start._x))
-    shrink = 1 - 1 / (6 * root) if factor is None else float(positive(factor, "factor", 1))
+    ratio = 1 - 1 / (6 * root) if shrink is None else float(positive(shrink, "shrink", 1))
     note = f"The start is feasible, and its distance from the path is {distance:.3f}."
-    if factor is None:
+    if shrink is None:
         bound = 1 + math.ceil(6 * root * max(math.log(first / epsilon), 0))
         note += f" At most {bound} steps will do."
-    return (yield from watched(start, note, short_steps(start, first, shrink, epsilon)))
+    return (yield from watched(start, note, short_steps(start, first, ratio, epsilon)))
 
 
-def short_steps(at: Iterate, mu: float, factor: float, tolerance: float) -> Steps[Iterate]:
+def short_steps(at: Iterate, mu: float, shrink: float, tolerance: float) -> Steps[Iterate]:
     while True:
         solve = solver_named("normal")(at._data[0], at._x, at._s)
         at = at._moved(solve(*at._residuals(), mu - at._x * at._s), 1, 1)
         yield Step(at, f"A full Newton step towards μ = {mu:.4g}.", mu)
         if mu <= tolerance:
             return converged(at, tolerance, "The last point has reached the least μ.")
-        mu *= factor
+        mu *= shrink
 
 
 @dataclass(frozen=True)

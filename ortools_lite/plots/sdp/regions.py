@@ -40,7 +40,7 @@ def _boxed(problem: SDP, box: Box) -> list[MatrixBlock]:
         for name, ends in zip(problem.names, box, strict=True)
         for sign, end in zip((1, -1), ends, strict=True)
     ]
-    return [*(b for b in problem.blocks if b.entries), *(MatrixBlock.of([[t]]) for t in limits)]
+    return [*(b for b in problem.blocks if b.entries), *(MatrixBlock._of([[t]]) for t in limits)]
 
 
 @lru_cache(maxsize=16)
