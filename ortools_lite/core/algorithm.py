@@ -51,8 +51,13 @@ class Algorithm(Protocol[R]):
     def steps(self, problem: Any, *arguments: Any, **options: Any) -> Iterator[Step[Any]]: ...
 
 
-def algorithm(result_type: type[R]) -> Callable[[Callable[..., Steps[Any]]], Algorithm[R]]:
-    """Decorate a generator that yields the start, then one step a move, and returns an Ending."""
+def algorithm(
+    result_type: type[R], *, max_steps: int | None = None
+) -> Callable[[Callable[..., Steps[Any]]], Algorithm[R]]:
+    """Decorate a generator that yields the start, then one step a move, and returns an Ending.
+
+    `max_steps` is the default of that hook, for a method that need not end.
+    """
 
     def decorate(generator: Callable[..., Steps[Any]]) -> Algorithm[R]:
         def run(
@@ -60,7 +65,7 @@ def algorithm(result_type: type[R]) -> Callable[[Callable[..., Steps[Any]]], Alg
             *arguments: Any,
             verbose: bool = False,
             on_step: Callable[[Step[Any]], object] | None = None,
-            max_steps: int | None = None,
+            max_steps: int | None = max_steps,
             trace: bool = True,
             **options: Any,
         ) -> R:
