@@ -59,6 +59,11 @@ class FloatSimplex:
         self._problem.lower[index] = -np.inf if lower is None else float(lower) / unit
         self._problem.upper[index] = np.inf if upper is None else float(upper) / unit
 
+    def set_all_bounds(self, lower: Floats, upper: Floats) -> None:
+        """For all variables at once. An infinite number is no bound."""
+        problem, n = self._problem, self._problem.n
+        problem.lower[:n], problem.upper[:n] = lower / problem.unit[:n], upper / problem.unit[:n]
+
     def add_rows(self, rows: Sequence[Row]) -> None:
         self._problem.add_rows(rows)
         self.restart(self.basis)

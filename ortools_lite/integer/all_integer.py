@@ -1,0 +1,68 @@
+"""Gomory's all-integer method: every pivot is 1 or -1, so no fraction ever appears."""
+
+from ortools_lite.core.algorithm import Steps
+from ortools_lite.core.markup import listing
+from ortools_lite.core.numbers import number_text
+from ortools_lite.core.steps import Step
+from ortools_lite.integer.certificates import Leaf
+from ortools_lite.integer.preparing import Prepared
+from ortools_lite.integer.sources import Sources
+from ortools_lite.integer.whole_tableau import Move, WholeTableau
+
+
+def all_integer(prepared: Prepared, bound: object, choose: Sources) -> Steps[WholeTableau]:
+    """Make all columns positive with the help of the row M, then cut."""
+    most = prepared.limit_the_sum(bound)
+    if isinstance(most, Leaf):
+        tableau = WholeTableau._first(prepared, None)
+        yield Step(tableau, " ".join([*prepared.changes, "First, the relaxation is solved for M."]))
+        return prepared.ending(
+            prepared.proof((), most, tableau.value), "Even the relaxation is infeasible."
+        )
+    tableau = WholeTableau._first(prepared, most)
+    cap, costs = tableau.rows[1], tableau._lines[0]
+    notes = [*prepared.changes, f"Row {cap} says that the sum is at most M."]
+    if tableau._repaired:
+        notes.append(
+            "The columns are linearly dependent, so two could become equal. To keep them apart, "
+            "each variable has a row of its own, and pivot rows are dropped after use."
+        )
+    yield Step(tableau, " ".join(notes))
+    if min(costs[1:]) < 0:
+        order = tableau._by_column if tableau._repaired else costs
+        column = min(range(1, len(costs)), key=order.__getitem__)
+        move = Move(cap, column, cap, tableau._line(cap) if tableau._repaired else None)
+        enter, tableau = tableau.columns[column - 1], tableau._exchanged(move)
+        note = (
+            f"{enter} has the least top entry, and enters in row {cap}. Now all columns are "
+            "lexicographically positive."
+        )
+        yield Step(tableau, note, move)
+    return (yield from all_integer_cuts(tableau, choose))
+
+
+def all_integer_cuts(tableau: WholeTableau, choose: Sources) -> Steps[WholeTableau]:
+    """The point is always whole and at least as good as the optimum. Cut until it is feasible."""
+    while negative_rows := tableau.violated:
+        source = choose(tableau, {row: tableau._line(row)[0] for row in negative_rows})
+        if not tableau._helpers(source):
+            reason = f"Row {source} is negative, and has no negative entry that could raise it."
+            return tableau._prepared.ending(tableau._proof(hopeless=source), reason)
+        following, move = tableau._step(source, tableau.divisor(source))
+        yield Step(following, _explain(tableau, following, move, choose.why), move)
+        tableau = following
+    return tableau._prepared.ending(tableau._proof(), "No row is negative, and no top entry is.")
+
+
+def _explain(tableau: WholeTableau, following: WholeTableau, move: Move, why: str) -> str:
+    source, cut = move.source, following.cuts[-1]
+    multiples = [
+        f"{'undefined' if times is None else -times} for {tableau.columns[j - 1]}"
+        for j, times in tableau._multiples(source).items()
+    ]
+    return (
+        f"The source row is {source}, {why}. Of the columns that are negative in it, "
+        f"{tableau.columns[move.column - 1]} is the least, and enters. μ is {listing(multiples)}, "
+        f"so λ = {number_text(tableau.divisor(source))}. The cut is {cut.in_tableau}, which is "
+        f"{cut.inequality}."
+    )

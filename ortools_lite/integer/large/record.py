@@ -1,0 +1,90 @@
+"""What a search has done. It only grows, so any earlier moment can still be read and proved."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from ortools_lite.core.display import Block, Displayable
+from ortools_lite.core.table import Table
+from ortools_lite.core.vector import Vector
+from ortools_lite.integer.certificates import Cut, Leaf, Line, Proof, Split
+from ortools_lite.integer.model import Bound, bound_text
+from ortools_lite.linear.model import LP
+from ortools_lite.linear.parts import Row
+
+
+@dataclass(eq=False, slots=True)
+class Entry:
+    """A node. Until the step `time` it is a leaf with the weights that it `inherited`.
+
+    Then `leaf` closes the side of each `fixed` (variable, floor, whether the upper side is kept),
+    and what is left is closed too, or `split` at (variable, floor) into the `children`.
+    """
+
+    inherited: Leaf
+    time: float = math.inf
+    leaf: Leaf | None = None
+    fixed: Sequence[tuple[int, int, bool]] = ()
+    split: tuple[int, int] | None = None
+    children: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Progress(Displayable):
+    """The best whole point `x` so far, its `value`, the proved `bound`, and the work done."""
+
+    problem: LP
+    x: Vector | None
+    value: Fraction | None
+    bound: Bound
+    cuts: tuple[Cut, ...]
+    solved: int  # nodes
+    waiting: int
+    _bounds: tuple[Cut, ...]
+    _entries: list[Entry]
+    _root: Leaf
+
+    @property
+    def _finished(self) -> bool:
+        return not self.waiting
+
+    def table(self) -> Table:
+        found = "none" if self.value is None else float(self.value)
+        bound = bound_text(self.bound) if isinstance(self.bound, float) else float(self.bound)
+        return Table(
+            [[str(len(self.cuts)), str(self.solved), str(self.waiting), found, bound]],
+            header=["cuts", "nodes solved", "nodes open", "incumbent", "bound"],
+        )
+
+    def _blocks(self) -> Sequence[Block]:
+        return [self.table()]
+
+    def _proof(self) -> Proof:
+        return Proof(self.x, self.value, self.bound, (*self._bounds, *self.cuts, *self._tree()))
+
+    def _tree(self) -> Iterator[Line]:
+        splits: dict[tuple[int, int], Split] = {}
+
+        def split(j: int, floor: int) -> Split:
+            if (j, floor) not in splits:
+                row = Row("", {self.problem.names[j]: Fraction(1)}, upper=Fraction(floor))
+                splits[j, floor] = Split(row)
+            return splits[j, floor]
+
+        waiting: list[Entry | Leaf] = [self._entries[0] if self.solved else self._root]
+        while waiting:
+            entry = waiting.pop()
+            if isinstance(entry, Leaf):
+                yield entry
+            elif entry.time > self.solved or entry.leaf is None:
+                yield entry.inherited
+            else:
+                for j, floor, up in entry.fixed:
+                    yield split(j, floor)
+                    if up:
+                        yield entry.leaf
+                    else:
+                        waiting.append(entry.leaf)
+                yield split(*entry.split) if entry.split else entry.leaf
+                waiting += [self._entries[k] for k in entry.children[::-1]]
