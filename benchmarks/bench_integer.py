@@ -1,16 +1,14 @@
-"""`integer.solve` beside HiGHS. Both prove the optimum, with no gap allowed, on one thread."""
+"""`integer.solve` beside HiGHS. Both prove the optimum, with no gap allowed."""
 
 import os
-import tempfile
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from statistics import geometric_mean
 
-import highspy
-
+from benchmarks.bench_large import highs_with
 from benchmarks.integer_models import MODELS
 from benchmarks.measuring import Ratio, seconds
-from ortools_lite import integer, read, write
+from ortools_lite import integer, read
 from ortools_lite.core.dice import Dice
 from ortools_lite.linear import LP
 
@@ -22,12 +20,8 @@ RUNS, SEEDS = 3, 3
 
 def by_highs(problem: LP) -> tuple[float, float]:
     """The time without that for reading, and the optimum."""
-    highs = highspy.Highs()  # type: ignore[no-untyped-call]
-    for name, value in (("output_flag", False), ("threads", 1), ("mip_rel_gap", 0.0)):
-        highs.setOptionValue(name, value)
-    with tempfile.TemporaryDirectory() as folder:
-        write(problem, path := Path(folder, "problem.mps"))
-        highs.readModel(str(path))
+    highs = highs_with(problem)
+    highs.setOptionValue("mip_rel_gap", 0.0)
     return seconds(highs.run), highs.getInfo().objective_function_value
 
 

@@ -1,10 +1,9 @@
 """Gomory's all-integer method: every pivot is 1 or -1, so no fraction ever appears."""
 
-from ortools_lite.core.algorithm import Steps
+from ortools_lite.core.algorithm import Ending, Steps
 from ortools_lite.core.markup import listing
 from ortools_lite.core.numbers import number_text
 from ortools_lite.core.steps import Step
-from ortools_lite.integer.certificates import Leaf
 from ortools_lite.integer.preparing import Prepared
 from ortools_lite.integer.sources import Sources
 from ortools_lite.integer.whole_tableau import Move, WholeTableau
@@ -12,14 +11,12 @@ from ortools_lite.integer.whole_tableau import Move, WholeTableau
 
 def all_integer(prepared: Prepared, bound: object, choose: Sources) -> Steps[WholeTableau]:
     """Make all columns positive with the help of the row M, then cut."""
-    most = prepared.limit_the_sum(bound)
-    if isinstance(most, Leaf):
-        tableau = WholeTableau._first(prepared, None)
+    empty, tableau = prepared.limit_the_sum(bound), WholeTableau._first(prepared)
+    if empty is not None:
         yield Step(tableau, " ".join([*prepared.changes, "First, the relaxation is solved for M."]))
         return prepared.ending(
-            prepared.proof((), most, tableau.value), "Even the relaxation is infeasible."
+            prepared.proof((), empty, tableau.value), "Even the relaxation is infeasible."
         )
-    tableau = WholeTableau._first(prepared, most)
     cap, costs = tableau.rows[1], tableau._lines[0]
     notes = [*prepared.changes, f"Row {cap} says that the sum is at most M."]
     if tableau._repaired:
@@ -46,12 +43,17 @@ def all_integer_cuts(tableau: WholeTableau, choose: Sources) -> Steps[WholeTable
     while negative_rows := tableau.violated:
         source = choose(tableau, {row: tableau._line(row)[0] for row in negative_rows})
         if not tableau._helpers(source):
-            reason = f"Row {source} is negative, and has no negative entry that could raise it."
-            return tableau._prepared.ending(tableau._proof(hopeless=source), reason)
+            return ending(tableau, f"Row {source} is negative, and nothing can raise it.", source)
+        if tableau._too_low:
+            return ending(tableau, "The bound has become worse than every point within M.")
         following, move = tableau._step(source, tableau.divisor(source))
         yield Step(following, _explain(tableau, following, move, choose.why), move)
         tableau = following
-    return tableau._prepared.ending(tableau._proof(), "No row is negative, and no top entry is.")
+    return ending(tableau, "No row is negative, and no top entry is.")
+
+
+def ending(tableau: WholeTableau, reason: str, hopeless: str | None = None) -> Ending:
+    return tableau._prepared.ending(tableau._proof(hopeless), reason)
 
 
 def _explain(tableau: WholeTableau, following: WholeTableau, move: Move, why: str) -> str:

@@ -165,6 +165,7 @@ def _explain(tree: Tree) -> str:
         return f"{found} That does not beat {held}, so the node is closed."
     if node.outcome == "whole":
         news = "It is the new incumbent." if tree.x is node.x else f"It does not beat {held}."
-        return f"{found} The point is whole, so the node is closed. {news}"
+        where = "" if all(v.integer for v in tree.problem.variables) else " where it must be"
+        return f"{found} The point is whole{where}, so the node is closed. {news}"
     down, up = (tree.nodes[number].branch for number in node.children)
     return f"{found} It is split into {down} and {up}."

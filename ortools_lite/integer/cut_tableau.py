@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
+from ortools_lite.core.algorithm import Ending
 from ortools_lite.core.display import Block, Displayable
 from ortools_lite.core.errors import InputError
 from ortools_lite.core.markup import linear_sum, listing
@@ -38,7 +39,7 @@ class CutTableau(Displayable):
     >>> from ortools_lite.integer import gomory
     >>> lp = LP("max y; 3x + 2y <= 6; 2y <= 3x; int x, y")
     >>> gomory(lp, cuts="fractional").trace[0].state.cut("y")
-    Row y gives the cut 1/4 u1 + 1/4 u2 >= 1/2, which is y <= 1.
+    Row y gives the cut 1/4 u2 + 1/4 u1 >= 1/2, which is y <= 1.
     """
 
     tableau: Tableau
@@ -74,7 +75,7 @@ class CutTableau(Displayable):
         return not self.tableau.violated and not fractional_values(self.problem, dict(self.x))
 
     def _entries(self, source: str) -> dict[str, Fraction]:
-        """source + the sum of entry * nonbasic variable = its value, for the objective as a gain."""
+        """source + the sum of entry * nonbasic variable = its value. A minimum counts as -z."""
         tableau = self.tableau
         if source not in tableau.basic:
             return dict(tableau.costs.items())
@@ -130,7 +131,7 @@ class CutTableau(Displayable):
         return self.tableau.check(answer, method="dual")
 
     def check_cut(self, answer: object) -> "Feedback":
-        """Whether an inequality, which may speak of slacks, cuts off `x` and loses no whole point."""
+        """Whether an inequality, in variables or slacks, cuts off `x` and loses no whole point."""
         from ortools_lite.integer.handwork import judge_cut
 
         return judge_cut(self.problem, self.x, self._slacks, answer)
@@ -149,6 +150,9 @@ class CutTableau(Displayable):
     @property
     def _footprint(self) -> int:
         return self.tableau._footprint + 50 * len(self.cuts)
+
+    def _ending(self, reason: str) -> Ending:
+        return self._prepared.ending(self._proof(), reason)
 
     def _proof(self) -> Proof:
         prepared, tableau = self._prepared, self.tableau

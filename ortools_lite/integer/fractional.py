@@ -41,7 +41,7 @@ def fractional(prepared: Prepared, mixed: bool, layout: str, choose: Sources) ->
     notes.append(f"The simplex method solves the relaxation{f': {state.x}' if feasible else ''}.")
     yield Step(state, " ".join(notes))
     if not feasible:
-        return prepared.ending(state._proof(), "Even the relaxation is infeasible.")
+        return state._ending("Even the relaxation is infeasible.")
     return (yield from cut_and_resolve(state, choose))
 
 
@@ -55,8 +55,8 @@ def cut_and_resolve(state: CutTableau, choose: Sources) -> Steps[CutTableau]:
         yield Step(state, _explain(state, dropped, choose.why))
         state = yield from dual_pivots(state)
         if state.tableau.violated:
-            return state._prepared.ending(state._proof(), "The cuts leave no point.")
-    return state._prepared.ending(state._proof(), "The best point that the cuts leave is whole.")
+            return state._ending("The cuts leave no point.")
+    return state._ending("The best point that the cuts leave is whole.")
 
 
 def dual_pivots(state: CutTableau) -> Generator[Step[CutTableau], None, CutTableau]:

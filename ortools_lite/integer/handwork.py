@@ -89,9 +89,12 @@ def judge_step(tableau: WholeTableau, answer: object, source: str | None) -> Fee
 
     if matches(right):
         return Feedback(f"That is the tableau after the cut {right.cuts[-1].inequality}.")
-    for mistake, wrong, advice in slips(tableau, move, source is None):
-        if matches(wrong):
-            return Feedback(advice, mistake)
+    fitting = {
+        name: say for name, wrong, say in slips(tableau, move, source is None) if matches(wrong)
+    }
+    if fitting:
+        opening = "More than one slip leads to this tableau. Either: " * (len(fitting) > 1)
+        return Feedback(opening + " Or: ".join(fitting.values()), next(iter(fitting)))
     places = [
         (i, j)
         for i, line in enumerate(given)
@@ -100,7 +103,7 @@ def judge_step(tableau: WholeTableau, answer: object, source: str | None) -> Fee
     ]
     (i, j), header = places[0], ["", "", *right.columns]
     cells = [
-        [name, *(Cell(a, "wrong" if (r, c) == (i, j) else "") for c, a in enumerate(line))]
+        [Cell(name), *(Cell(a, "wrong" if (r, c) == (i, j) else "") for c, a in enumerate(line))]
         for r, (name, line) in enumerate(zip(right.rows, given, strict=False))
     ]
     rule = "The pivot column stays as it is."

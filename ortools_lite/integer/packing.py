@@ -49,7 +49,8 @@ def knapsack(values: object, weights: object, limit: object) -> LP:
     >>> knapsack([4, 5, 7], [3, 4, 5], 8)
     max value = 4 x1 + 5 x2 + 7 x3
     weight: 3 x1 + 4 x2 + 5 x3 <= 8
-    bin x1, x2, x3
+    x1, x2, x3 in [0, 1]
+    int x1, x2, x3
     """
     worth = _items(values, "values")
     row = Row(
@@ -77,7 +78,7 @@ def partition(weights: object) -> LP:
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Packing(Displayable):
-    """`best[k][c]` is the greatest value of the first k items within c times the `unit` of weight."""
+    """`best[k][c]` is the greatest value of the first k items within c `unit`s of weight."""
 
     problem: LP
     unit: Fraction
@@ -88,7 +89,7 @@ class Packing(Displayable):
         last = len(self.best) - 1
         rows = (
             [
-                name,
+                Cell(name),
                 *(
                     Cell(a, "line" if k == last and k and a > self.best[k - 1][c] else "")
                     for c, a in enumerate(line)

@@ -56,6 +56,7 @@ class Prepared:
         self.changes: list[str] = []
         self.ray: Vector | None = None
         self.cap: Row | None = None  # the row with the bound M
+        self.most = 0  # M
         self._opening: list[Line] = []
         self._beyond: tuple[Leaf, ...] = ()
         self._bound_beyond: Bound | None = None
@@ -129,8 +130,8 @@ class Prepared:
     def cut_name(self, number: int) -> str:
         return numbered_names([number], self.taken, "sc")[0]
 
-    def limit_the_sum(self, given: object) -> int | Leaf:
-        """Add the row `sum of the variables <= M`, and return M; or show the relaxation empty."""
+    def limit_the_sum(self, given: object) -> Leaf | None:
+        """Add the row `sum of the variables <= M`; or return proof that there is no point."""
         names = self.form.problem.names
         terms, total = [(-ONE, self.slacks[n]) for n in names], linear_sum((n, ONE) for n in names)
         plain = at_least("", terms, ZERO, self.order)
@@ -156,7 +157,8 @@ class Prepared:
         self.slacks[cap.name] = Slack(cap.coefficients, limit, {cap.name: ONE}, whole=True)
         self._opening.append(Split(cap))
         self._look_beyond(Row(cap.name, cap.coefficients, lower=limit + 1))
-        return most
+        self.most = most
+        return None
 
     def _look_beyond(self, beyond: Row) -> None:
         """A bound that the user gave is no proof that nothing better lies beyond it."""

@@ -74,7 +74,7 @@ class WholeTableau(Displayable):
     _repaired: bool = False  # each variable has a row for good, and a cut's row is dropped
 
     @classmethod
-    def _first(cls, prepared: Prepared, most: int | None) -> "WholeTableau":
+    def _first(cls, prepared: Prepared) -> "WholeTableau":
         normal, name = prepared.form.problem, prepared.problem.objective_name
         names = normal.names
 
@@ -87,10 +87,10 @@ class WholeTableau(Displayable):
             )
         }
         if prepared.cap is not None:
-            top[prepared.cap.name] = (most or 0, *[1] * len(names))
+            top[prepared.cap.name] = (prepared.most, *[1] * len(names))
         rest = {row.name: line(row.upper, row.coefficients) for row in normal.rows}
         matrix = [[Fraction(a) for a in each[1:]] for each in (*top.values(), *rest.values())]
-        repaired = most is not None and rank(matrix) < len(names)
+        repaired = prepared.cap is not None and rank(matrix) < len(names)
         own = {n: line(ZERO, {n: -ONE}) for n in names if repaired}
         labels, lines = zip(*top.items(), *own.items(), *rest.items(), strict=True)
         return cls(labels, names, (), lines, prepared, prepared.slacks, repaired)
@@ -282,6 +282,19 @@ class WholeTableau(Displayable):
         entries = zip(self.columns, line[1:], strict=True)
         return [(Fraction(a, divisor), self._slacks[name]) for name, a in entries]
 
+    @property
+    def _worst_loss(self) -> Fraction:
+        """The most by which one unit of a variable lowers the top row's value."""
+        return max([ZERO, *self._prepared.form.problem.objective.values()])
+
+    @property
+    def _too_low(self) -> bool:
+        """Whether the top value has passed that of every point within M. It could fall for ever."""
+        prepared = self._prepared
+        return (
+            self._lines[0][0] < -prepared.form.problem.constant - self._worst_loss * prepared.most
+        )
+
     def _proof(self, hopeless: str | None = None) -> Proof:
         prepared = self._prepared
         if hopeless is not None:
@@ -289,6 +302,12 @@ class WholeTableau(Displayable):
             return prepared.proof(self.cuts, Leaf(weights_of(terms), empty=True), self.value)
         if min(self._lines[0][1:]) < 0:
             return prepared.proof(self.cuts, Leaf({}), sense(self.problem) * math.inf)
+        if prepared.cap is not None and self._too_low:
+            terms = [
+                (self._worst_loss, self._slacks[prepared.cap.name]),
+                *self._terms(self._lines[0]),
+            ]
+            return prepared.proof(self.cuts, Leaf(weights_of(terms), empty=True), self.value)
         leaf = Leaf(weights_of(self._terms(self._lines[0], prepared.scale)))
         return prepared.proof(self.cuts, leaf, self.value, None if self.violated else self.x)
 

@@ -10,13 +10,13 @@ from ortools_lite.core.vector import Vector
 from ortools_lite.integer.large.relaxation import Box, Relaxation
 from ortools_lite.integer.model import Bound, spacing
 from ortools_lite.linear.large.basis import Floats
-from ortools_lite.linear.parts import evaluate
+from ortools_lite.linear.parts import Row, Variable, evaluate
 
 _NOISE = 1e-9
 
 
 class Incumbent:
-    """`x` is exactly feasible. A node whose bound is a float up to `cutoff` holds nothing better."""
+    """`x` is exactly feasible. A node with a float bound up to `cutoff` holds nothing better."""
 
     def __init__(self, plain: Relaxation) -> None:
         self.x: Vector | None = None
@@ -78,7 +78,8 @@ class Incumbent:
     def _check(self, x: Vector) -> None:
         lp, point = self._plain.problem, dict(x.items())
         values = [*x, *(evaluate(row.coefficients, point) for row in lp.rows)]
-        for part, value in zip((*lp.variables, *lp.rows), values, strict=True):
+        parts: list[Variable | Row] = [*lp.variables, *lp.rows]
+        for part, value in zip(parts, values, strict=True):
             if (part.lower is not None and value < part.lower) or (
                 part.upper is not None and value > part.upper
             ):
@@ -102,14 +103,14 @@ class Incumbent:
                 self.offer(x)
 
     def dive(self, relaxation: Relaxation, box: Box, x: Floats, turn: int) -> None:
-        """Round one variable after the other, and solve again. A failed rounding is turned round."""
+        """Round one variable at a time, and solve again. A failed rounding is turned round."""
         basis = relaxation.engine.basis
         for _ in range(2 * relaxation.n):
             if not len(which := relaxation.fractional(x)):
                 self.offer(x)
                 break
             parts = x[which] % 1
-            # By turns: the nearest whole number, or upwards, which suits rows that pick one of many.
+            # By turns to the nearest whole number, or up, which suits rows that pick one of many.
             k = (np.minimum(parts, 1 - parts) if turn % 2 else 1 - parts).argmin()
             j, up = which[k], bool(parts[k] > 0.5 or not turn % 2)
             for side in (up, not up):

@@ -34,7 +34,10 @@ class FloatWeights(Mapping[str, float]):
 
     @cached_property
     def _entries(self) -> dict[str, float]:
-        return {self._names[i]: w for i, w in zip(self._used, self._values.tolist(), strict=True)}
+        return {
+            self._names[i]: w
+            for i, w in zip(self._used.tolist(), self._values.tolist(), strict=True)
+        }
 
     def __getitem__(self, name: str) -> float:
         return self._entries[name]
@@ -119,7 +122,7 @@ class Relaxation:
         return found
 
     def _bound(self, form: Floats, weights: Floats, box: Box) -> Proved:
-        """Weak duality holds for any weights. Each rounding error is added (Neumaier, Shcherbina)."""
+        """Weak duality, with each rounding error added on (Neumaier and Shcherbina)."""
         limits = np.where(weights > 0, self.row_upper, self.row_lower)
         sizes = np.abs(weights)
         usable = np.isfinite(limits) & (sizes > 1e-90) & (sizes < 1e90)

@@ -191,7 +191,7 @@ class Search:
         up: bool,
         value: float,
     ) -> str:
-        if abs(at) >= _HUGE:
+        if not -_HUGE < at < _HUGE:
             raise OutOfRangeError
         floor, first = math.floor(at), len(self._entries)
         entry.leaf, entry.split, entry.children = proved.leaf, (j, floor), (first, first + 1)
