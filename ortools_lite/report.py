@@ -10,15 +10,19 @@ from dataclasses import fields
 from fractions import Fraction
 from typing import Any
 
+from ortools_lite import integer
 from ortools_lite.core.errors import InputError, InputWarning
 from ortools_lite.core.numbers import number_text
-from ortools_lite.core.results import Status
+from ortools_lite.core.results import Result, Status
 from ortools_lite.core.vector import Vector
 from ortools_lite.formats import read
+from ortools_lite.integer.certificates import Proof
+from ortools_lite.integer.result import IntegerResult
 from ortools_lite.linear import LP, simplex, solve
 from ortools_lite.linear.result import LinearResult
 
 _CLASSROOM = 12  # up to so many rows and variables, the steps are tableaus
+_VERDICTS = (Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED)
 
 
 def solve_file(options: Namespace) -> int:
@@ -28,8 +32,13 @@ def solve_file(options: Namespace) -> int:
     try:
         problem = _problem(options)
         small = max(len(problem.rows), len(problem.names)) <= _CLASSROOM
-        result = (simplex if small else solve)(problem, trace=options.steps)
+        result: LinearResult[Any] | IntegerResult[Any]
+        if any(variable.integer for variable in problem.variables):
+            result = integer.solve(problem, trace=options.steps)
+        else:
+            result = (simplex if small else solve)(problem, trace=options.steps)
         verified = bool(result.verify())
+        proved = verified and result.status in _VERDICTS
         if options.json:
             print(json.dumps(_summary(result, verified, options.steps), indent=2), flush=True)
         else:
@@ -44,9 +53,9 @@ def solve_file(options: Namespace) -> int:
     except BrokenPipeError:  # as after `| head`; Python would complain again when it exits
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 141
-    if not verified:
+    if not proved:
         print("No verdict was proved.", file=sys.stderr)
-    return 0 if verified else 3
+    return 0 if proved else 3
 
 
 def _problem(options: Namespace) -> LP:
@@ -59,20 +68,15 @@ def _problem(options: Namespace) -> LP:
         print(f"{options.file}, line {warning.lineno}: warning: {warning.message}", file=sys.stderr)
     if not isinstance(problem, LP):
         raise InputError(f"{options.file}: this is no linear program.")
-    if options.relax:
-        return problem.relaxation()
-    if integers := [variable.name for variable in problem.variables if variable.integer]:
-        raise InputError(
-            f"{options.file}: this command cannot keep {', '.join(integers[:5])} integer. To solve "
-            "the problem without that demand, add --relax."
-        )
-    return problem
+    return problem.relaxation() if options.relax else problem
 
 
-def _summary(result: LinearResult[Any], verified: bool, steps: bool) -> dict[str, object]:
+def _summary(result: Result[Any], verified: bool, steps: bool) -> dict[str, object]:
     """Each number is there as a float, for convenience, and under "exact" as a fraction."""
     found = {}
-    if result.certificate:
+    if isinstance(result, IntegerResult) and isinstance(proof := result.certificate, Proof):
+        found = {"value": proof.value, "x": proof.x, "bound": result.bound, "gap": result.gap}
+    elif result.certificate:
         found = {f.name: getattr(result.certificate, f.name) for f in fields(result.certificate)}
     numbers = dict.fromkeys(["value", "x", "duals"]) | found
     summary: dict[str, object] = {
@@ -84,14 +88,15 @@ def _summary(result: LinearResult[Any], verified: bool, steps: bool) -> dict[str
     }
     if steps:
         summary["steps"] = [
-            {"index": s.index, "note": s.note, "basic": s.state.basic} for s in result.trace
+            {"index": s.index, "note": s.note, "basic": getattr(s.state, "basic", None)}
+            for s in result.trace
         ]
     return summary
 
 
-def _converted(item: Vector | Fraction | None, *, exact: bool) -> object:
+def _converted(item: Vector | Fraction | float | None, *, exact: bool) -> object:
     if isinstance(item, Vector):
         return {name: _converted(value, exact=exact) for name, value in item.items()}
-    if item is None or (not exact and abs(item) > sys.float_info.max):
+    if not isinstance(item, Fraction) or (not exact and abs(item) > sys.float_info.max):
         return None
     return number_text(item) if exact else float(item)

@@ -1,9 +1,11 @@
 import json
 import subprocess
 import sys
+from functools import partial
 
 import pytest
 
+from ortools_lite import integer
 from ortools_lite.cli import main
 from ortools_lite.course import course_root
 
@@ -46,8 +48,23 @@ def test_warnings_stay_out_of_the_json(run):
 
 def test_whole_numbers_are_never_dropped_silently(run):
     code, out, err = run("max x; 2x <= 3; int x")
-    assert (code, out, "--relax" in err) == (1, "", True)
+    assert (code, "z = 1." in out, err) == (0, True, "")
     assert "3/2" in run("max x; 2x <= 3; int x", "--relax")[1]
+
+
+def test_integer_problems_as_json(run):
+    found = json.loads(run("max x + y; 2x <= 3; 2y <= 1; int x", "--json", "--steps")[1])
+    exact = {"value": "3/2", "x": {"x": "1", "y": "1/2"}, "duals": None, "bound": "3/2", "gap": "0"}
+    assert (found["verified"], found["exact"], found["steps"][0]["index"]) == (True, exact, 0)
+    code, out, _ = run("max x; 2x = 3; int x", "--json")
+    assert (code, json.loads(out)["status"], json.loads(out)["bound"]) == (0, "infeasible", None)
+    assert json.loads(run("max x; int x", "--json")[1])["ray"] == {"x": 1}
+
+
+def test_a_true_bound_is_no_verdict(run, monkeypatch):
+    monkeypatch.setattr(integer, "solve", partial(integer.solve, max_steps=0))
+    code, out, err = run("max 11x + 15y; 2x + 3y <= 20; 4x + 5y <= 37; int x, y")
+    assert (code, "no whole point beats 105" in out, err) == (3, True, "No verdict was proved.\n")
 
 
 def test_a_large_problem(capsys):
