@@ -41,7 +41,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     lab.add_argument("--port", type=int, help="default: the first free one from 8888")
     solve = commands.add_parser(
         "solve",
-        help="solve the linear program in a file, exactly",
+        help="solve the linear or integer program in a file, exactly",
         description="Print the status, the value and the solution. The suffix tells the format.",
         allow_abbrev=False,
     )

@@ -258,8 +258,8 @@ def require_continuous(problem: object) -> LP:
         raise InputError(f"An LP is needed here, not {type(problem).__name__}.{hint}")
     if integers := [variable.name for variable in problem.variables if variable.integer]:
         raise InputError(
-            f"This method cannot keep {', '.join(integers[:10])} integer. To solve the problem "
-            "without that demand, pass lp.relaxation()."
+            f"This method cannot keep {', '.join(integers[:10])} integer. Use integer.solve, or "
+            "drop that demand with lp.relaxation()."
         )
     return problem
 
