@@ -148,7 +148,7 @@ def _split(tree: Tree, node: Node, variable: str, choose: Rules) -> Tree:
 
 def _explain(tree: Tree) -> str:
     node = tree.nodes[tree._latest]
-    name = f"Node {node.number} ({node.branch})" if node.branch else "Node 0, the whole problem"
+    name = f"Node {node.number} ({node.branch})" if node.branch else "Node 0, the root"
     if node.outcome == "infeasible":
         return f"{name}: the relaxation has no point, so the node is closed."
     bound = bound_text(node.bound)

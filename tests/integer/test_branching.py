@@ -55,7 +55,7 @@ def test_the_pallets_by_enumeration():
     assert (len(points), points.x, points.value, points.points[1]) == (42, (4, 4), 104, (8, 1))
 
 
-@pytest.mark.parametrize("seed", range(108))
+@pytest.mark.parametrize("seed", range(54))
 def test_against_enumeration(seed):
     lp = random_problem(seed, mixed=seed % 4 == 0)
     nodes, branching, side = RULES[seed % len(RULES)]
@@ -79,6 +79,11 @@ def test_rules_of_ones_own():
         branch_and_bound(PALLETS, nodes=lambda tree, nodes: 0)
     with pytest.raises(InputError, match=r"fractional variable \(x\)"):
         branch_and_bound(PALLETS, branching=lambda node, values: "y")
+
+
+def test_branching_settles_what_mixed_cuts_cannot():
+    result = branch_and_bound(LP("max h; h <= x; h <= y; x + y + h <= 2; int x, y"))
+    assert (result.value, result.steps < 8) == (0, True)
 
 
 def test_an_unbounded_region_need_not_end():

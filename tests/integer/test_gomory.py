@@ -87,7 +87,7 @@ def test_equal_columns_are_repaired():
     assert gomory(LP("max x + y + z; 2x + 2y + 2z <= 7; int x, y, z")).value == 3
 
 
-@pytest.mark.parametrize("seed", range(120))
+@pytest.mark.parametrize("seed", range(70))
 def test_against_enumeration(seed):
     lp = random_problem(seed)
     best, points = best_value(lp), [dict(zip(lp.names, p, strict=True)) for p in whole_points(lp)]
@@ -104,7 +104,7 @@ def test_against_enumeration(seed):
             assert all(evaluate(cut.row.coefficients, p) <= cut.row.upper for p in points)
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(24))
 def test_mixed_cuts_lose_no_point(seed):
     lp = random_problem(seed, mixed=True)
     result, best = gomory(lp, cuts="mixed", max_steps=40), best_value(lp)

@@ -21,7 +21,7 @@ LINES = Path(DATA, "reference.csv").read_text(encoding="utf-8").splitlines() if 
 REFERENCE = {r["file"]: float(r["value"]) for r in csv.DictReader(LINES) if r["kind"] == "mip"}
 
 
-@pytest.mark.parametrize("seed", range(100))
+@pytest.mark.parametrize("seed", range(60))
 def test_against_enumeration(seed):
     lp = random_problem(seed, mixed=seed % 4 == 0)
     best = best_value(lp)

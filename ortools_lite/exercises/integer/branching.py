@@ -106,8 +106,10 @@ class CloseNodes(Topic):
             self.problem,
             "Branching has led to this tree. Each node's relaxation is solved.",
             Table(rows, header=["node", "parent", "branch", "best point", "value"], align="left"),
-            f"The leaves are {listing(str(node.number) for node in self._leaves)}. Close all that "
-            "these numbers allow you to. Which must still be split?",
+            (
+                f"The leaves are {listing(str(node.number) for node in self._leaves)}. Close as"
+                " many as these numbers allow. Which must still be split?"
+            ),
         ]
 
     def _slips(self) -> Iterator[tuple[str, set[int], str]]:

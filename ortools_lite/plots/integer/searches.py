@@ -89,7 +89,7 @@ def _region_panel(tree: Tree, final: Tree, latest: Node | None, window: object) 
     title = "all parts are closed"
     if latest is not None:
         limits = ", ".join(signs(str(branch)) for branch in tree._branches(latest)[-4:])
-        title = f"node {latest.number}: {'…, ' * (latest.depth > 4)}{limits or 'the whole region'}"
+        title = f"node {latest.number}: {'…, ' * (latest.depth > 4)}{limits or 'the entire region'}"
     return plane(problem, draw, title, (n.x for n in final.nodes if n.x is not None), window)
 
 
