@@ -31,7 +31,8 @@ def read(
     format
         By default the suffix decides, in any letter case and also before `.gz`: "text" (.txt,
         as for `LP(...)`), "lp" (CPLEX LP), "mps", "table" (.csv, .tsv, .xlsx), "sdpa"
-        (.dat-s) or "graph".
+        (.dat-s), "graph", "nfg" or "efg" (Gambit's games). A table with the word `game` in its
+        top left corner is read as "payoffs".
     encoding
         Such as "cp1250", for a file that is in neither UTF-8, UTF-16 nor UTF-32.
     decimal, sheet
@@ -42,6 +43,8 @@ def read(
     _check_options(chosen, chosen.read, options)
     source = Source.open(path, encoding)
     try:
+        if format is None:
+            chosen = _recognised(source, suffix_of(path), options.get("sheet")) or chosen
         return chosen.read(source, **options)
     except FileError:
         raise
@@ -94,7 +97,9 @@ def _reads_back(chosen: Format, data: bytes, thing: object) -> bool:
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", InputWarning)
         try:
-            return bool(chosen.read(Source("", data)) == thing)
+            source = Source("", data)
+            found = not chosen.recognises or chosen.recognises(source, None)
+            return found and bool(chosen.read(source) == thing)
         except InputError:
             return False
 
@@ -116,7 +121,8 @@ def _format(path: Path, name: str | None, formats: list[Format]) -> Format:
     by_name = {f.name: f for f in formats}
     if name is not None:
         return by_name[option(name, "format", by_name)]
-    by_suffix = {suffix: f for f in formats for suffix in f.suffixes}
+    owners_last = sorted(formats, key=lambda f: f.recognises is None)
+    by_suffix = {suffix: f for f in owners_last for suffix in f.suffixes}
     if suffix_of(path) not in by_suffix:
         raise FileError(
             f"the name does not tell the format. It should end in one of {', '.join(by_suffix)}. "
@@ -124,6 +130,12 @@ def _format(path: Path, name: str | None, formats: list[Format]) -> Format:
             str(path),
         )
     return by_suffix[suffix_of(path)]
+
+
+def _recognised(source: Source, suffix: str, sheet: str | None) -> Format | None:
+    """The format that shares this suffix with its owner, and whose mark the file bears."""
+    sharing = (f for f in _formats().values() if suffix in f.suffixes)
+    return next((f for f in sharing if f.recognises and f.recognises(source, sheet)), None)
 
 
 def _check_options(

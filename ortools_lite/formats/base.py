@@ -5,11 +5,14 @@ from dataclasses import dataclass
 from pathlib import PurePath
 from typing import Any
 
+TABLES = (".csv", ".tsv", ".xlsx")
+
 
 @dataclass(frozen=True)
 class Format:
     """`read(source, *, options)` returns a `kind`. `write(thing, suffix, *, options)` returns text
-    or bytes. A suffix belongs to one format; another that uses such files is chosen by its name.
+    or bytes. A suffix belongs to one format; another that uses such files is chosen by its name,
+    or where its `recognises(source, sheet)` finds a mark that the owner's files cannot have.
 
     With `read_back`, nothing is saved unless reading it gives an equal thing. That is for formats
     that cannot escape every name.
@@ -21,6 +24,7 @@ class Format:
     read: Callable[..., Any]
     write: Callable[..., str | bytes] | None = None
     read_back: bool = False
+    recognises: Callable[[Any, str | None], bool] | None = None
 
 
 def suffix_of(path: PurePath) -> str:

@@ -26,7 +26,10 @@ _SEPARATORS = "\t;,|"
 
 def read_lines(source: Source, sheet: str | None = None) -> tuple[list[Line], str]:
     """The rows that are not empty, and the separator of their cells ("" in a workbook)."""
-    if source.data.startswith(b"PK\x03\x04"):
+    key = None if sheet is None else str(sheet)
+    if key in source.tables:
+        lines, separator = source.tables[key]
+    elif source.data.startswith(b"PK\x03\x04"):
         lines, separator = _workbook(source, sheet), ""
     elif sheet is not None:
         raise source.error("only an xlsx file has worksheets. Leave out sheet.")
@@ -34,7 +37,12 @@ def read_lines(source: Source, sheet: str | None = None) -> tuple[list[Line], st
         lines, separator = _delimited(source)
     if not lines:
         raise source.error("the table is empty.", 1)
+    source.tables[key] = lines, separator
     return lines, separator
+
+
+def text_of(value: Value | None) -> str:
+    return number_text(value) if isinstance(value, Fraction) else value or ""
 
 
 def cell_name(line: int, column: int) -> str:
@@ -169,13 +177,13 @@ def write_lines(rows: Sequence[Sequence[Value]], suffix: str) -> str | bytes:
     file = io.StringIO()
     separator = "\t" if suffix == ".tsv" else ","
     csv.writer(file, delimiter=separator).writerows(
-        [_as_text(value, separator) for value in row] for row in rows
+        [as_text(value, separator) for value in row] for row in rows
     )
     text = file.getvalue()
     return text if text.isascii() else "\ufeff" + text  # without the mark, Excel guesses wrongly
 
 
-def _as_text(value: Value, separator: str) -> str:
+def as_text(value: Value, separator: str) -> str:
     if isinstance(value, str):
         return "'" + value if value.startswith(_FORMULA_STARTS) and value != "=" else value
     text = decimal_text(value) or number_text(value)
@@ -188,7 +196,7 @@ def _as_workbook(rows: Sequence[Sequence[Value]]) -> bytes:
     from openpyxl.utils.exceptions import IllegalCharacterError
 
     if max(map(len, rows)) > 16_384:
-        raise InputError("A worksheet has 16,384 columns, which is too few. Write .mps or .lp.")
+        raise InputError("A worksheet has 16,384 columns, which is too few. Try another format.")
     book, file = Workbook(), io.BytesIO()
     for i, row in enumerate(rows, 1):
         for j, value in enumerate(row, 1):
@@ -197,7 +205,7 @@ def _as_workbook(rows: Sequence[Sequence[Value]]) -> bytes:
                     # As digits: given the float 9.8, openpyxl would store 9.800000000000001.
                     book.active.cell(i, j, decimal_text(value)).data_type = "n"
                     continue
-                value = _as_text(value, "")
+                value = as_text(value, "")
             if value:
                 try:
                     book.active.cell(i, j, value).data_type = "s"

@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from functools import cached_property
 from pathlib import Path
+from typing import Any
 
 from ortools_lite.core.errors import InputError, InputWarning
 from ortools_lite.core.numbers import exact
@@ -50,6 +51,7 @@ class Source:
         self.name, self.encoding = name, encoding
         self._numbers: dict[str, Fraction] = {}
         self._bits = 0
+        self.tables: dict[str | None, Any] = {}  # by worksheet, so that each is parsed only once
         if data.startswith(b"\x1f\x8b") and len(data) <= MAX_BYTES:
             try:
                 data = _up_to_the_limit(gzip.GzipFile(fileobj=io.BytesIO(data)))

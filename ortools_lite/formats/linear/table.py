@@ -11,10 +11,9 @@ from dataclasses import replace
 from fractions import Fraction
 
 from ortools_lite.core.matrices import ONE, ZERO, solve
-from ortools_lite.core.numbers import number_text
-from ortools_lite.formats.base import Format
+from ortools_lite.formats.base import TABLES, Format
 from ortools_lite.formats.cell_numbers import Position, read_numbers, readings
-from ortools_lite.formats.sheets import Line, Value, cell_name, read_lines, write_lines
+from ortools_lite.formats.sheets import Line, Value, cell_name, read_lines, text_of, write_lines
 from ortools_lite.formats.source import FileError, Source, quoted
 from ortools_lite.linear.model import LP
 from ortools_lite.linear.parts import Row, Variable
@@ -81,8 +80,11 @@ def _ends_in_a_sum(problem: LP) -> bool:
     return plan is not None and min(plan) >= 0
 
 
-def _text(value: Value | None) -> str:
-    return number_text(value) if isinstance(value, Fraction) else value or ""
+def may_be_lp(lines: list[Line]) -> bool:
+    """False only where `read_table` must fail: without an objective, or without any relation."""
+    texts = {value for _, cells in lines for value in cells.values() if isinstance(value, str)}
+    related = any(text in _RELATIONS or text.lower() == "relation" for text in texts)
+    return related and any(map(_SENSE.fullmatch, texts))
 
 
 def _is_number(value: Value) -> bool:
@@ -103,7 +105,8 @@ class _Table:
         if not first:
             raise source.error(
                 "a header with the names of the variables is needed, and below it the objective "
-                "and the rows, with their numbers in cells of their own.",
+                "and the rows, with their numbers in cells of their own. For a game's payoffs, "
+                "write game in the top left corner.",
                 lines[0][0],
             )
         for line, cells in lines[: first - 1]:
@@ -126,7 +129,7 @@ class _Table:
 
     @staticmethod
     def _in_body(cells: dict[int, Value]) -> bool:
-        texts = [_text(value) for value in cells.values()]
+        texts = [text_of(value) for value in cells.values()]
         marked = any(
             text in _RELATIONS or _SENSE.fullmatch(text) or _SPECIAL.fullmatch(text)
             for text in texts
@@ -139,7 +142,7 @@ class _Table:
         return self._source.error(cause, line, cell_name(line, column))
 
     def _read_header(self, header: Line, body: list[Line]) -> None:
-        line, names = header[0], {j: _text(value) for j, value in header[1].items()}
+        line, names = header[0], {j: text_of(value) for j, value in header[1].items()}
         named = [j for j, name in names.items() if name.lower() == "relation"]
         found = named[-1:] or [j for _, cells in body for j in cells if cells[j] in _RELATIONS]
         if not found:
@@ -172,7 +175,7 @@ class _Table:
         if first not in names or not labels or not all(map(_is_number, labels)):
             return first
         for line, cells in body:
-            if first not in cells and _SENSE.fullmatch(_text(cells.get(self._relation))):
+            if first not in cells and _SENSE.fullmatch(text_of(cells.get(self._relation))):
                 cause = "it is unclear whether this column numbers the rows. Write a name, or 0."
                 raise self._error(cause, line, first)
         return -1
@@ -187,13 +190,13 @@ class _Table:
 
     def _sort_cells(self, entry: Line) -> None:
         line, cells = entry
-        label, relation = _text(cells.get(self._label)), _text(cells.get(self._relation))
+        label, relation = text_of(cells.get(self._label)), text_of(cells.get(self._relation))
         if relation and relation not in _RELATIONS and not _SENSE.fullmatch(relation):
             cause = f"<=, >= or = is needed here, not {quoted(relation)}. Are the cells shifted?"
             raise self._error(cause, line, self._relation)
         for j in cells.keys() - self._names.keys() - {self._label, self._relation, self._limit}:
             cause = "has no variable above it" if j < self._relation else "stands after the limit"
-            raise self._error(f"{quoted(_text(cells[j]))} {cause}.", line, j)
+            raise self._error(f"{quoted(text_of(cells[j]))} {cause}.", line, j)
         if relation in _RELATIONS:
             if self._limit not in cells:
                 raise self._error("the limit is missing. Is the file cut off?", line, self._limit)
@@ -218,7 +221,7 @@ class _Table:
                     line,
                     j,
                 )
-            word = _text(cells[j]).lower().replace("−", "-").lstrip("+")
+            word = text_of(cells[j]).lower().replace("−", "-").lstrip("+")
             if role in ("int", "bin"):
                 if word not in _YES | _NO:
                     raise self._error(f"yes or no is needed here, not {quoted(word)}.", line, j)
@@ -254,7 +257,7 @@ class _Table:
 
     def _variable(self, j: int, numbers: dict[Position, Fraction]) -> Variable:
         def says_yes(role: str) -> bool:
-            return _text(self._special.get(role, (0, {}))[1].get(j)).lower().lstrip("+") in _YES
+            return text_of(self._special.get(role, (0, {}))[1].get(j)).lower().lstrip("+") in _YES
 
         (low_line, lows), (high_line, _) = (self._special.get(s, (0, {})) for s in _NO_BOUND)
         lower = numbers.get((low_line, j)) if j in lows else ZERO
@@ -303,4 +306,4 @@ def write_table(lp: LP, suffix: str) -> str | bytes:
     return write_lines(lines, suffix)
 
 
-FORMATS = [Format("table", (".csv", ".tsv", ".xlsx"), LP, read_table, write_table, read_back=True)]
+FORMATS = [Format("table", TABLES, LP, read_table, write_table, read_back=True)]

@@ -1,0 +1,144 @@
+"""A table with a name for each row and column, such as a game's payoffs.
+
+The cell in its top left corner says what it holds, which tells it from a linear program.
+"""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from ortools_lite.formats.cell_numbers import Position, readings
+from ortools_lite.formats.sheets import Line, Value, cell_name, read_lines, text_of, write_lines
+from ortools_lite.formats.source import Source, quoted
+
+_SUMMARY = re.compile(r"(?i)(?:(?:row|column) )?(?:totals?|sum|summe|min(?:imum)?|max(?:imum)?)")
+
+
+@dataclass(frozen=True)
+class Labelled:
+    """`cells` go row by row. A table of bare numbers has no names, and `corner` is empty."""
+
+    corner: str
+    line: int  # of the header
+    rows: tuple[str, ...] | None
+    columns: tuple[str, ...] | None
+    cells: Mapping[Position, Value]
+    separator: str  # for `read_numbers`
+
+    def arranged(self, numbers: Mapping[Position, Fraction]) -> list[list[Fraction]]:
+        """A number for each cell, as a matrix."""
+        matrix: dict[int, list[Fraction]] = {}
+        for position in self.cells:
+            matrix.setdefault(position[0], []).append(numbers[position])
+        return list(matrix.values())
+
+
+def corner_of(source: Source, sheet: str | None) -> str:
+    """For a format's `recognises`. It is empty if the file may be a linear program."""
+    from ortools_lite.formats.linear.table import may_be_lp
+
+    lines, _ = read_lines(source, sheet)
+    first, columns = _layout(lines)
+    return "" if may_be_lp(lines) else text_of(lines[first][1].get(columns[0]))
+
+
+def read_labelled(source: Source, sheet: str | None, known_corner: re.Pattern[str]) -> Labelled:
+    """Names that are numbers count as names only under an empty or a known corner."""
+    lines, separator = read_lines(source, sheet)
+    first, (left, *columns) = _layout(lines)
+    (line, header), body = lines[first], lines[first + 1 :]
+    corner = text_of(header.get(left))
+    bare = left in header and all(map(_is_numeric, header.values()))
+    for number, cells in lines[:first]:
+        if (len(cells) > 1 or bare) and any(map(_is_numeric, cells.values())):
+            raise source.error("these numbers do not fit the table below them.", number)
+        if len(cells) > 1 and bare:
+            raise source.error("this header does not name every column.", number)
+    if bare:
+        entries = _entries(source, lines[first:], [left, *columns], None)
+        return Labelled("", line, None, None, entries, separator)
+    if not body or not columns:
+        raise source.error(
+            "a header with the names of the columns is needed, and below it the rows, each with "
+            "its name. Is the file cut off?",
+            line,
+        )
+    entries = _entries(source, body, columns, left)
+    numbered = all(_is_numeric(header[j]) for j in columns) or all(
+        _is_numeric(cells[left]) for _, cells in body
+    )
+    if numbered and corner and not known_corner.fullmatch(corner):
+        raise source.error(
+            "it is unclear which cells are names. Name both the rows and the columns, and leave "
+            "this corner empty.",
+            line,
+            cell_name(line, left),
+        )
+    rows = _names(source, {(number, left): cells[left] for number, cells in body})
+    heads = _names(source, {(line, j): header[j] for j in columns})
+    return Labelled(corner, line, rows, heads, entries, separator)
+
+
+def write_labelled(
+    corner: str,
+    rows: Sequence[str],
+    columns: Sequence[str],
+    entries: Sequence[Sequence[Value]],
+    suffix: str,
+) -> str | bytes:
+    body = ([name, *line] for name, line in zip(rows, entries, strict=True))
+    return write_lines([[corner, *columns], *body], suffix)
+
+
+def _layout(lines: list[Line]) -> tuple[int, list[int]]:
+    """The position of the header, below any titles, and the columns that the table uses."""
+    columns = sorted(max((cells for _, cells in lines[::-1]), key=len))
+    fitting = (k for k, (_, cells) in enumerate(lines) if cells.keys() >= set(columns[1:]))
+    first = next(fitting)
+    # A corner may also stand above a header that is too short or a row that is too long.
+    wide = next((k for k, (_, cells) in enumerate(lines[:first]) if len(cells) > 2), first)
+    header = lines[wide][1]
+    if min(header) == columns[0] and not _is_numeric(header[columns[0]]) and wide < first:
+        below = [cells for _, cells in lines[wide + 1 : first + 1]]
+        if all(any(map(_is_numeric, cells.values())) for cells in below):
+            return wide, sorted(header)
+    return first, columns
+
+
+def _is_numeric(value: Value) -> bool:
+    """A number, or several in one cell."""
+    if isinstance(value, Fraction) or readings(value):
+        return True
+    return all(readings(piece.strip()) for piece in re.split("[,;|]", value.strip("()[] ")))
+
+
+def _entries(
+    source: Source, body: list[Line], columns: list[int], label: int | None
+) -> dict[Position, Value]:
+    needed = columns if label is None else [label, *columns]
+    for line, cells in body:
+        for j in sorted(cells.keys() - set(needed)):
+            cause = (
+                f"{quoted(text_of(cells[j]))} stands outside the table. Are the cells shifted, or "
+                "does a cell with a comma lack its quotation marks?"
+            )
+            raise source.error(cause, line, cell_name(line, j))
+        for j in needed:
+            if j not in cells:
+                cause = "this row has no name." if j == label else "a number is missing here."
+                raise source.error(f"{cause} Is the line cut off?", line, cell_name(line, j))
+    return {(line, j): cells[j] for line, cells in body for j in columns}
+
+
+def _names(source: Source, cells: Mapping[Position, Value]) -> tuple[str, ...]:
+    names: dict[str, Position] = {}
+    for position, value in cells.items():
+        if names.setdefault(name := text_of(value), position) != position:
+            cause = f"the name {quoted(name)} is used twice."
+            raise source.error(cause, position[0], cell_name(*position))
+    if _SUMMARY.fullmatch(name):
+        source.warn(
+            f"{name} is read like the other names. Remove it if it only sums them up.", position[0]
+        )
+    return tuple(names)

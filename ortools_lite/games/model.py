@@ -1,0 +1,303 @@
+"""A game of two players, as two tables of payoffs."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from ortools_lite.core.display import Block, Displayable
+from ortools_lite.core.errors import InputError, unknown
+from ortools_lite.core.matrices import ONE, ZERO, dot
+from ortools_lite.core.numbers import as_list, exact, exact_list, exact_matrix, number_text
+from ortools_lite.core.table import Cell, Mark, Table
+from ortools_lite.core.vector import Named, Vector
+
+if TYPE_CHECKING:
+    from ortools_lite.games.profiles import Profile
+    from ortools_lite.linear.model import LP
+
+Matrix: TypeAlias = tuple[tuple[Fraction, ...], ...]
+Pair: TypeAlias = tuple[Fraction, Fraction]
+PLAYERS = ("Row", "Column")
+
+
+@dataclass(frozen=True, init=False, repr=False)
+class Game(Displayable):
+    """One player picks a row and the other a column, at the same time. Both maximise.
+
+    `A` holds the row player's payoffs and `B` the column player's. Without `B` the game is
+    zero-sum, unless the entries of `A` are pairs.
+
+    >>> Game([[2, 0], [-1, 1]], rows=["up", "down"], players=["Ann", "Ben"])
+    Ann \\ Ben | c1  c2
+    ----------+-------
+           up |  2   0
+         down | -1   1
+    Ben pays these amounts to Ann.
+    >>> Game([[(4, 1), (0, 0)], [(0, 0), (1, 4)]]) == Game([[4, 0], [0, 1]], [[1, 0], [0, 4]])
+    True
+
+    Wherever a strategy is asked for, give its name, a list of probabilities, or a dict of those
+    that are not 0.
+    """
+
+    A: Matrix
+    B: Matrix
+    rows: tuple[str, ...]
+    columns: tuple[str, ...]
+    players: tuple[str, ...]
+
+    def __init__(
+        self,
+        A: object,
+        B: object = None,
+        *,
+        rows: Iterable[object] | None = None,
+        columns: Iterable[object] | None = None,
+        players: Iterable[object] = PLAYERS,
+    ) -> None:
+        first, second = _matrices(A, B)
+        m, n = len(first), len(first[0])
+        rows = [f"r{i + 1}" for i in range(m)] if rows is None else rows
+        columns = [f"c{j + 1}" for j in range(n)] if columns is None else columns
+        self.__dict__.update(
+            A=first,
+            B=second,
+            rows=distinct_names(rows, m, "rows"),
+            columns=distinct_names(columns, n, "columns"),
+            players=distinct_names(players, 2, "players"),
+        )
+
+    @classmethod
+    def from_lp(cls, problem: "LP") -> "Game":
+        """The symmetric game of a linear program, in the form max c x with A x <= b and x >= 0.
+
+        Its strategies are the rows, the variables, and t. Dividing an optimal mix by its t, if
+        that is positive, gives optimal solutions of the dual and of the problem.
+
+        >>> from ortools_lite.linear import LP
+        >>> Game.from_lp(LP("max 3x; wood: 2x <= 8")).rows
+        ('wood', 'x', 't')
+        """
+        from ortools_lite.games.programs import symmetric_game
+
+        return symmetric_game(problem)
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return len(self.rows), len(self.columns)
+
+    @cached_property
+    def total(self) -> Fraction | None:
+        """The sum of the two payoffs if it is the same everywhere: 0 in a zero-sum game."""
+        lines = zip(self.A, self.B, strict=True)
+        sums = {a + b for first, second in lines for a, b in zip(first, second, strict=True)}
+        return sums.pop() if len(sums) == 1 else None
+
+    @property
+    def symmetric(self) -> bool:
+        """Whether the game looks the same to both players."""
+        return transposed(self.B) == self.A
+
+    def swapped(self) -> "Game":
+        """The same game with the column player choosing the rows."""
+        A, B = transposed(self.B), transposed(self.A)
+        return Game(A, B, rows=self.columns, columns=self.rows, players=self.players[::-1])
+
+    def profile(self, row: object, column: object) -> "Profile":
+        """A strategy for each player, with its payoffs, and what each could gain by deviating.
+
+        >>> Game([[4, 0], [0, 1]], [[1, 0], [0, 4]]).profile("r1", ["1/2", "1/2"]).payoffs
+        (Row = 2, Column = 1/2)
+        """
+        from ortools_lite.games.profiles import Profile
+
+        return Profile(self, mix(row, self.rows), mix(column, self.columns))
+
+    def against(self, *, row: object = None, column: object = None) -> Vector:
+        """What each pure strategy of the other player earns against the given strategy.
+
+        >>> Game([[2, 0], [-1, 1]]).against(column=["1/2", "1/2"])
+        (r1 = 1, r2 = 0)
+        """
+        _one_side(row, column)
+        if row is None:
+            return _averages(self.rows, self.A, mix(column, self.columns))
+        return _averages(self.columns, transposed(self.B), mix(row, self.rows))
+
+    def best_responses(self, *, row: object = None, column: object = None) -> tuple[str, ...]:
+        """All pure strategies of the other player that earn most against the given one."""
+        earnings = self.against(row=row, column=column)
+        most = max(earnings)
+        return tuple(name for name, payoff in earnings.items() if payoff == most)
+
+    def guarantee(self, *, row: object = None, column: object = None) -> Fraction:
+        """The least that this strategy earns its own player on average, whatever the other does.
+
+        >>> Game([[2, 0], [-1, 1]]).guarantee(row=["1/2", "1/2"])
+        Fraction(1, 2)
+        """
+        _one_side(row, column)
+        if row is None:
+            return min(_averages(self.rows, self.B, mix(column, self.columns)))
+        return min(_averages(self.columns, transposed(self.A), mix(row, self.rows)))
+
+    def lp(self, form: str = "row", *, shift: object = None) -> "LP":
+        """A linear program that solves this zero-sum game.
+
+        >>> Game([[2, 0], [-1, 1]]).lp()
+        max z = v
+        y1: 2 x1 - x2 - v >= 0
+        y2: x2 - v >= 0
+        total: x1 + x2 = 1
+        x1, x2 >= 0
+        v free
+
+        form
+            That of the "row" or the "column" player; "scaled", which needs no phase 1; or
+            "feasibility", which has no objective, and a solution only if the value is at least 0.
+        shift
+            For "scaled": what to add to each payoff. By default the least one becomes 1.
+        """
+        from ortools_lite.games.programs import program
+
+        return program(self, form, shift)
+
+    def table(self) -> Table:
+        return self._marked({})
+
+    def _marked(self, marks: Mapping[tuple[int, int], Mark]) -> Table:
+        def cell(i: int, j: int) -> Cell:
+            a, b, mark = self.A[i][j], self.B[i][j], marks.get((i, j), "")
+            return Cell(a if self.total == 0 else f"{number_text(a)}, {number_text(b)}", mark)
+
+        m, n = self.shape
+        body: list[list[Cell | str]] = [
+            [self.rows[i], *(cell(i, j) for j in range(n))] for i in range(m)
+        ]
+        first, second = self.players
+        return Table(
+            body,
+            header=[f"{first} \\ {second}", *self.columns],
+            column_rules=[1],
+            caption=f"{second} pays these amounts to {first}."
+            if self.total == 0
+            else f"{first} gets the first number of a pair, and {second} the second.",
+        )
+
+    def _blocks(self) -> Sequence[Block]:
+        return [self.table()]
+
+    def _part(self, rows: Sequence[int], columns: Sequence[int]) -> "Game":
+        A, B = ([[M[i][j] for j in columns] for i in rows] for M in (self.A, self.B))
+        return Game(
+            A,
+            B,
+            rows=[self.rows[i] for i in rows],
+            columns=[self.columns[j] for j in columns],
+            players=self.players,
+        )
+
+    def _zero_sum(self, A: object) -> "Game":
+        """Another matrix under the same names."""
+        return Game(A, rows=self.rows, columns=self.columns, players=self.players)
+
+
+def transposed(matrix: Sequence[Sequence[Fraction]]) -> Matrix:
+    return tuple(zip(*matrix, strict=True))
+
+
+def _averages(names: Sequence[str], matrix: Matrix, weights: Vector) -> Vector:
+    return Vector(zip(names, (dot(line, weights) for line in matrix), strict=True))
+
+
+def _one_side(row: object, column: object) -> None:
+    if (row is None) == (column is None):
+        raise InputError("Give one player's strategy: either row= or column=.")
+
+
+def _matrices(A: Any, B: object) -> tuple[Matrix, Matrix]:
+    if B is None and _holds_pairs(A):
+        lines = [exact_matrix(line, f"A[{i}]", 2) for i, line in enumerate(A)]
+        A, B = ([[pair[k] for pair in line] for line in lines] for k in (0, 1))
+    first = exact_matrix(A, "A")
+    if not first or not first[0]:
+        raise InputError("A game needs at least one row and one column.")
+    if B is None:
+        second = [[-a for a in line] for line in first]
+    elif len(second := exact_matrix(B, "B", len(first[0]))) != len(first):
+        raise InputError(f"A has {len(first)} rows, but B has {len(second)}.")
+    return tuple(map(tuple, first)), tuple(map(tuple, second))
+
+
+def _holds_pairs(A: Any) -> bool:
+    try:
+        return getattr(A, "ndim", 3) == 3 and not isinstance(A[0][0], str) and len(A[0][0]) > 0
+    except (TypeError, LookupError):
+        return False
+
+
+def distinct_names(given: object, count: int, what: str) -> tuple[str, ...]:
+    names = tuple(str(name) for name in as_list(given, what))
+    if len(names) != count:
+        raise InputError(f"{what} needs {count} names, and has {len(names)}.")
+    if len(set(names)) < count or not all(name.strip() for name in names):
+        raise InputError(f"Each of the {what} needs a name of its own: {', '.join(names[:20])}.")
+    return names
+
+
+def weights(given: object, names: Sequence[str]) -> Vector:
+    """A number for each strategy, from a name, a list or a dict."""
+    if isinstance(given, str):
+        given = {given: ONE}
+    if isinstance(given, Named | Mapping):
+        named = {str(name): exact(value, str(name)) for name, value in given.items()}
+        for name in named.keys() - set(names):
+            raise unknown(name, "strategy", names)
+        return Vector((name, named.get(name, ZERO)) for name in names)
+    values = exact_list(given, "A strategy that is no name")
+    if len(values) != len(names):
+        raise InputError(
+            f"A mix needs one probability for each of {', '.join(names)}; it has {len(values)}."
+        )
+    return Vector(zip(names, values, strict=True))
+
+
+def mix(given: object, names: Sequence[str]) -> Vector:
+    """The same, as probabilities."""
+    found = weights(given, names)
+    if min(found) < 0:
+        raise InputError(f"A probability cannot be negative: {found}.")
+    if (total := sum(found, ZERO)) != 1:
+        raise InputError(
+            f"The probabilities {found} sum to {number_text(total)}, not 1. Write thirds as '1/3'."
+        )
+    return found
+
+
+def normalised(values: Iterable[Fraction], names: Sequence[str]) -> Vector:
+    """Numbers of one sign, scaled so that they sum to 1."""
+    numbers = list(values)
+    total = sum(numbers, ZERO)
+    return Vector(zip(names, (number / total for number in numbers), strict=True))
+
+
+def as_game(problem: object) -> Game:
+    """A game, or the normal form of a tree."""
+    game = problem.normal_form() if hasattr(problem, "normal_form") else problem
+    if not isinstance(game, Game):
+        hint = " Wrap the payoffs in Game(...)." if isinstance(game, Iterable) else ""
+        raise InputError(f"A Game is needed, not a {type(problem).__name__}.{hint}")
+    return game
+
+
+def as_zero_sum(problem: object) -> Game:
+    """A constant sum will do: what one player gains, the other still loses."""
+    game = as_game(problem)
+    if game.total is None:
+        raise InputError(
+            "This needs a zero-sum game, but the sum of the two payoffs varies. Use "
+            "equilibria(game), or Game(game.A) for what the row player can guarantee."
+        )
+    return game
