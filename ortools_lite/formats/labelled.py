@@ -93,7 +93,8 @@ def write_labelled(
 
 def _layout(lines: list[Line]) -> tuple[int, list[int]]:
     """The position of the header, below any titles, and the columns that the table uses."""
-    columns = sorted(max((cells for _, cells in lines[::-1]), key=len))
+    widest = max(reversed(lines), key=lambda line: len(line[1]))
+    columns = sorted(widest[1])
     fitting = (k for k, (_, cells) in enumerate(lines) if cells.keys() >= set(columns[1:]))
     first = next(fitting)
     # A corner may also stand above a header that is too short or a row that is too long.

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from numbers import Integral
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from ortools_lite.core.display import Block, Displayable
@@ -147,9 +148,9 @@ class Game(Displayable):
         """A linear program that solves this zero-sum game.
 
         >>> Game([[2, 0], [-1, 1]]).lp()
-        max z = v
-        y1: 2 x1 - x2 - v >= 0
-        y2: x2 - v >= 0
+        max z = 0 x1 + 0 x2 + v
+        y1:    2 x1 - x2 - v >= 0
+        y2:    x2 - v >= 0
         total: x1 + x2 = 1
         x1, x2 >= 0
         v free
@@ -301,3 +302,10 @@ def as_zero_sum(problem: object) -> Game:
             "equilibria(game), or Game(game.A) for what the row player can guarantee."
         )
     return game
+
+
+def whole_number(value: object, what: str, least: int, most: int | None = None) -> int:
+    if isinstance(value, Integral) and least <= int(value) <= (most or int(value)):
+        return int(value)
+    span = f"to {most:,}" if most else "up"
+    raise InputError(f"{what} must be a whole number from {least} {span}, not {value!r}.")

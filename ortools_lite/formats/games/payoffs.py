@@ -29,7 +29,9 @@ def read_payoffs(source: Source, *, sheet: str | None = None, decimal: str | Non
     table = read_labelled(source, sheet, _CORNER)
     pairs = _pairs(source, table.cells, decimal)
     # The two halves of a cell share its place, and all cells share one decimal mark.
-    halves = [{at: pair[k] for at, pair in pairs.items()} for k in (0, 1)] if pairs else []
+    halves: list[Mapping[Position, Value]] = [
+        {at: pair[k] for at, pair in pairs.items()} for k in (0, 1) if pairs
+    ]
     every = [value for half in halves for value in half.values()]
     marks = {next(iter(found)) for v in every if len(found := readings(text_of(v))) == 1}
     if decimal is None and marks:

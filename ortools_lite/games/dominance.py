@@ -1,0 +1,152 @@
+"""Removes strategies that another one beats whatever the opponent does."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from ortools_lite.core.algorithm import Ending, Steps, algorithm
+from ortools_lite.core.display import Block, Displayable
+from ortools_lite.core.matrices import ONE
+from ortools_lite.core.numbers import point_text
+from ortools_lite.core.results import Check, Status, Verification
+from ortools_lite.core.steps import Step
+from ortools_lite.core.table import Mark, Table
+from ortools_lite.core.vector import Vector
+from ortools_lite.games.model import Game, as_game
+from ortools_lite.games.profiles import mix_text
+from ortools_lite.games.results import GameResult
+from ortools_lite.games.zero_sum import minimax
+
+
+@dataclass(frozen=True)
+class Removal:
+    """Player 0 or 1 drops a `strategy`, because the mix `better` does at least as well."""
+
+    player: int
+    strategy: str
+    better: Vector
+    strict: bool
+
+
+@dataclass(frozen=True, repr=False)
+class Remainder(Displayable):
+    """The `game` that is left of the `problem`."""
+
+    problem: Game
+    game: Game
+
+    @property
+    def _footprint(self) -> int:
+        return 16 * len(self.game.rows) * len(self.game.columns)
+
+    def without(self, removal: Removal) -> "Remainder":
+        kept = [
+            [
+                k
+                for k, name in enumerate(names)
+                if (player, name) != (removal.player, removal.strategy)
+            ]
+            for player, names in enumerate((self.game.rows, self.game.columns))
+        ]
+        return Remainder(self.problem, self.game._part(*kept))
+
+    def table(self) -> Table:
+        return self.game.table()
+
+    def _marked(self, move: Removal) -> Table:
+        marks: dict[tuple[int, int], Mark] = {}
+        for i, row in enumerate(self.game.rows):
+            for j, column in enumerate(self.game.columns):
+                name = column if move.player else row
+                if name == move.strategy or move.better[name]:
+                    marks[i, j] = "pivot" if name == move.strategy else "line"
+        return self.game._marked(marks)
+
+    def _blocks(self) -> Sequence[Block]:
+        return [self.table()]
+
+
+class Reduction(GameResult[Remainder]):
+    """`game` is what is left. The status is `feasible` once nothing more can be removed."""
+
+    _word = "Reduced."
+
+    @property
+    def game(self) -> Game:
+        return self.state.game
+
+    def verify(self) -> Verification:
+        if self.certificate is None:
+            return self._no_verdict()
+        game, checks = self.problem, []
+        left = [list(game.rows), list(game.columns)]
+        for removal in self.certificate:
+            own, other = left[removal.player], left[1 - removal.player]
+            side = "column" if removal.player else "row"
+            view = game if removal.player == 0 else game.swapped()
+            margins = []
+            for reply in other:
+                earnings = view.against(column=reply)
+                mixed = sum(p * earnings[name] for name, p in removal.better.items())
+                margins.append(mixed - earnings[removal.strategy])
+            own[:] = [name for name in own if name != removal.strategy]
+            usable = sum(p for name, p in removal.better.items() if name in own and p > 0) == 1
+            holds = usable and min(removal.better) >= 0 and sum(removal.better) == 1
+            holds &= min(margins) > 0 if removal.strict else min(margins) >= 0
+            claim = f"the {side} {removal.strategy} is dominated, by these margins"
+            checks.append(Check(claim, point_text(margins), holds))
+        rows, columns = left
+        rest = game._part([*map(game.rows.index, rows)], [*map(game.columns.index, columns)])
+        checks.append(
+            Check("the rest is kept", f"{len(rows)} by {len(columns)}", rest == self.game)
+        )
+        return Verification("Only dominated strategies were removed.", checks)
+
+    def _blocks(self) -> Sequence[Block]:
+        return [self._verdict(), self.game]
+
+
+@algorithm(Reduction)
+def eliminate_dominated(game: Game, *, weak: bool = False, mixed: bool = False) -> Steps[Remainder]:
+    """Remove dominated strategies, one at a time and rows first, until none is left.
+
+    >>> eliminate_dominated(Game([[3, 1, 5], [2, 0, 1]])).game.A
+    ((Fraction(1, 1),),)
+
+    weak
+        Also remove a strategy that another one merely never does worse than. That keeps the value
+        of a zero-sum game, but may lose optimal strategies and equilibria.
+    mixed
+        Also compare with mixes of the other strategies.
+    """
+    game = as_game(game)
+    left, removals = Remainder(game, game), []
+    yield Step(left, "The whole game.")
+    while removal := next(dominated(left.game, weak, mixed), None):
+        left = left.without(removal)
+        removals.append(removal)
+        how = "always does better" if removal.strict else "never does worse"
+        who, better = game.players[removal.player], mix_text(removal.better)
+        yield Step(left, f"{who} drops {removal.strategy}: {better} {how}.", removal)
+    kind = f"{'weakly' if weak else 'strictly'} dominated by {'a mix' if mixed else 'another'}"
+    return Ending(Status.FEASIBLE, f"No strategy that is left is {kind}.", tuple(removals))
+
+
+def dominated(game: Game, weak: bool, mixed: bool) -> Iterator[Removal]:
+    """Those that a pure strategy dominates come first."""
+    sides = list(enumerate((game, game.swapped())))
+    for player, side in sides:
+        for i, line in enumerate(side.A):
+            for k, rival in enumerate(side.A):
+                margin = min(a - b for a, b in zip(rival, line, strict=True))
+                # Of two equal strategies, the first stays.
+                if margin > 0 or (weak and margin == 0 and (rival != line or k < i)):
+                    better = Vector((name, ONE * (name == side.rows[k])) for name in side.rows)
+                    yield Removal(player, side.rows[i], better, margin > 0)
+    for player, side in sides if mixed else ():
+        for i, line in enumerate(side.A if len(side.A) > 2 else ()):
+            rivals = side.A[:i] + side.A[i + 1 :]
+            margins = [[a - b for a, b in zip(rival, line, strict=True)] for rival in rivals]
+            best = minimax(Game(margins), trace=False)
+            if best.value > 0 or (weak and best.value == 0):
+                better = Vector(zip(side.rows, [*best.row[:i], 0, *best.row[i:]], strict=True))
+                yield Removal(player, side.rows[i], better, best.value > 0)

@@ -1,0 +1,139 @@
+"""All extreme equilibria of a game of two players, by pairing the vertices of its polytopes."""
+
+from collections.abc import Generator, Iterator, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from operator import gt
+
+from ortools_lite.core.algorithm import Ending, Steps, algorithm
+from ortools_lite.core.display import Block, Displayable
+from ortools_lite.core.markup import counted
+from ortools_lite.core.numbers import point_text
+from ortools_lite.core.results import Status
+from ortools_lite.core.steps import Step
+from ortools_lite.core.table import Table
+from ortools_lite.games.continua import Equilibria
+from ortools_lite.games.model import Game, as_game, normalised, weights
+from ortools_lite.games.polytopes import LIMIT, Corner, corners, origins, require_small
+from ortools_lite.games.profiles import Profile
+
+_BASES_A_STEP = 2000
+
+
+@dataclass(frozen=True, repr=False)
+class Search(Displayable):
+    """How many `vertices` of each polytope are known, apart from 0, and how many equilibria."""
+
+    problem: Game
+    vertices: tuple[int, ...] = (0, 0)
+    found: int = 0
+
+    def table(self) -> Table:
+        header = [*(f"vertices of {name}" for name in self.problem.players), "equilibria"]
+        return Table([[*map(str, self.vertices), str(self.found)]], header=header)
+
+    def _blocks(self) -> Sequence[Block]:
+        return [self.table()]
+
+
+@algorithm(Equilibria)
+def equilibria(game: Game, *, limit: int = LIMIT) -> Steps[Search]:
+    """All extreme Nash equilibria, exactly, also of a degenerate game.
+
+    >>> found = equilibria(Game([[4, 0], [0, 1]], [[1, 0], [0, 4]]))
+    >>> [each.row for each in found.equilibria]
+    [(r1 = 1, r2 = 0), (r1 = 0, r2 = 1), (r1 = 4/5, r2 = 1/5)]
+
+    game
+        A Game or a GameTree.
+    limit
+        Refuse if a polytope could have more vertices. The default allows 16 strategies each.
+    """
+    game = as_game(game)
+    core = _undominated(game)
+    P, Q = origins(core)
+    most = require_small([P, Q], limit, "lemke_howson(game) finds one equilibrium.")
+    search, found = Search(game), []
+    yield Step(search, f"Each of the two polytopes has at most {most:,} vertices.")
+    search, xs = yield from vertices(search, 0, P)
+    search, ys = yield from vertices(search, 1, Q)
+    for x, y in completely_labelled(xs, ys, sum(core.shape)):
+        found.append(each := _profile(game, core, x, y))
+        note = f"{point_text(each.row)} and {point_text(each.column)} have all labels between them."
+        yield Step(replace(search, found=len(found)), note)
+    found.sort(key=_simplest_first)
+    count = "1 extreme equilibrium" if len(found) == 1 else f"{len(found)} extreme equilibria"
+    return Ending(Status.OPTIMAL, f"The game has {count}.", tuple(found))
+
+
+def vertices(
+    search: Search, player: int, origin: Corner
+) -> Generator[Step[Search], None, tuple[Search, dict[int, Corner]]]:
+    """Each vertex but 0, under the labels that it lacks."""
+
+    def report() -> Step[Search]:
+        counts = [*search.vertices[:player], len(found) - 1, *search.vertices[player + 1 :]]
+        note = f"The walk on {search.problem.players[player]}'s polytope has made"
+        return Step(replace(search, vertices=tuple(counts)), f"{note} {counted(pivots, 'pivot')}.")
+
+    found: dict[int, Corner] = {}
+    for pivots, corner in enumerate(corners(origin)):
+        found.setdefault(corner.positive(), corner)
+        if pivots and pivots % _BASES_A_STEP == 0:
+            yield report()
+    yield (last := report())
+    del found[origin.positive()]
+    return last.state, found
+
+
+def completely_labelled(
+    xs: dict[int, Corner], ys: dict[int, Corner], labels: int
+) -> Iterator[tuple[Corner, Corner]]:
+    """The pairs in which y has each label that x lacks. Sets of vertices are kept as bits."""
+    others = list(ys.values())
+    having = [
+        int("".join(["0" if lacks >> label & 1 else "1" for lacks in reversed(ys)]), 2)
+        for label in range(labels)
+    ]
+    for lacks, x in xs.items():
+        partners = -1
+        for label in x.basic:
+            if lacks >> label & 1 and not (partners := partners & having[label]):
+                break
+        while partners:
+            position = partners.bit_length() - 1
+            partners ^= 1 << position
+            yield x, others[position]
+
+
+def _undominated(game: Game) -> Game:
+    """No equilibrium uses a strictly dominated strategy. Small games are quicker as they are."""
+    if sum(game.shape) <= 20 or len(game.rows) * len(game.columns) > 10_000:
+        return game
+    rows, columns = (list(range(count)) for count in game.shape)
+    while True:
+        size = len(rows) + len(columns)
+        rows = _survivors({i: [game.A[i][j] for j in columns] for i in rows})
+        columns = _survivors({j: [game.B[i][j] for i in rows] for j in columns})
+        if len(rows) + len(columns) == size:
+            return game._part(rows, columns)
+
+
+def _survivors(lines: dict[int, list[Fraction]]) -> list[int]:
+    return [
+        k
+        for k, line in lines.items()
+        if not any(all(map(gt, rival, line)) for rival in lines.values())
+    ]
+
+
+def _profile(game: Game, core: Game, x: Corner, y: Corner) -> Profile:
+    m, n = core.shape
+    row = normalised(x.values(range(m)), core.rows)
+    column = normalised(y.values(range(m, m + n)), core.columns)
+    return Profile(game, weights(row, game.rows), weights(column, game.columns))
+
+
+def _simplest_first(profile: Profile) -> tuple[int, list[Fraction]]:
+    chances = [*profile.row, *profile.column]
+    return sum(map(bool, chances)), [-p for p in chances]

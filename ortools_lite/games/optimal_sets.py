@@ -1,0 +1,81 @@
+"""All optimal strategies of a zero-sum game."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from ortools_lite.core.display import Block, Displayable
+from ortools_lite.core.numbers import number_with_decimal
+from ortools_lite.core.results import Verification
+from ortools_lite.core.vector import Vector
+from ortools_lite.games.model import Game, as_zero_sum, normalised
+from ortools_lite.games.polytopes import LIMIT, Corner, corners, require_small
+from ortools_lite.games.stages import Optimal, mixes_table
+from ortools_lite.linear import grid, simplex
+
+
+@dataclass(frozen=True, repr=False)
+class OptimalStrategies(Displayable):
+    """A player's optimal strategies are the mixtures of the vertices in `rows`, or `columns`."""
+
+    problem: Game
+    value: Fraction
+    rows: tuple[Vector, ...]
+    columns: tuple[Vector, ...]
+
+    def verify(self) -> Verification:
+        pairs = [(x, self.columns[0]) for x in self.rows]
+        pairs += [(self.rows[0], y) for y in self.columns]
+        checks = (c for x, y in pairs for c in Optimal(self.value, x, y).checks(self.problem))
+        conclusion = "Each of these is optimal. That none is missing rests on the search."
+        return Verification(conclusion, dict.fromkeys(checks))
+
+    def _blocks(self) -> Sequence[Block]:
+        first, second = self.problem.players
+        blocks: list[Block] = [f"The value to {first} is {number_with_decimal(self.value)}."]
+        for player, mixes in ((first, self.rows), (second, self.columns)):
+            blocks.append(
+                f"{player} has just one optimal strategy:"
+                if len(mixes) == 1
+                else f"{player}'s optimal strategies are these {len(mixes)} and their mixtures:"
+            )
+            blocks.append(mixes_table(player, mixes))
+        return blocks
+
+
+def optimal_strategies(game: Game, *, limit: int = LIMIT) -> OptimalStrategies:
+    """The vertices of each player's set of optimal strategies in a zero-sum game.
+
+    >>> optimal_strategies(Game([[1, 2], [1, 0]])).rows
+    ((r1 = 1, r2 = 0), (r1 = 1/2, r2 = 1/2))
+
+    limit
+        Refuse if there could be more vertices to visit.
+    """
+    game = as_zero_sum(game)
+    faces = [_optimal_face(side) for side in (game.swapped(), game)]
+    require_small(faces, limit, "minimax(game) finds one optimal strategy for each player.")
+    rows, columns = (
+        _vertices(face, names) for face, names in zip(faces, (game.rows, game.columns), strict=True)
+    )
+    return OptimalStrategies(game, game.guarantee(row=rows[0]), rows, columns)
+
+
+def _optimal_face(game: Game) -> Corner:
+    """The column player's last tableau, without the variables whose rise would cost something."""
+    lp = game.lp("scaled")
+    tableau = simplex(lp, trace=False).state
+    number = {name: k for k, name in enumerate([*lp.names, *(row.name for row in lp.rows)])}
+    free = [name for name, cost in tableau.costs.items() if cost == 0]
+    lines = tuple(
+        grid.line([*(tableau.entry(row, name) for name in free), tableau.values[row]])
+        for row in tableau.basic
+    )
+    basic = tuple(number[name] for name in tableau.basic)
+    return Corner(basic, tuple(number[name] for name in free), lines, basic)
+
+
+def _vertices(face: Corner, names: Sequence[str]) -> tuple[Vector, ...]:
+    distinct = {corner.positive(): corner for corner in corners(face)}
+    mixes = (normalised(corner.values(range(len(names))), names) for corner in distinct.values())
+    return tuple(sorted(mixes, key=tuple, reverse=True))
