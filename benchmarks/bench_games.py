@@ -1,6 +1,7 @@
-"""All equilibria of random games, beside Nashpy's vertex enumeration."""
+"""All equilibria of random games, beside Nashpy's vertex enumeration; and two ways to a value."""
 
 from collections.abc import Iterator
+from functools import partial
 from statistics import geometric_mean
 from typing import Any
 
@@ -9,6 +10,7 @@ import numpy as np
 
 from benchmarks.measuring import Ratio, seconds
 from ortools_lite.games import Game, equilibria
+from ortools_lite.linear import predictor_corrector, simplex
 
 GAMES, SIZE = 10, 8
 
@@ -22,7 +24,19 @@ def by_nashpy(A: Any, B: Any) -> list[list[float]]:
     return [[*x, *y] for x, y in nashpy.Game(A, B).vertex_enumeration()]
 
 
+def interior_against_bland(size: int) -> Ratio:
+    times = []
+    for seed in range(3):
+        game = Game(np.random.default_rng(seed).integers(-10, 11, (size, size)))
+        inside = partial(predictor_corrector, game.lp("row"), trace=False)
+        along = partial(simplex, game.lp("scaled"), rule="bland", trace=False)
+        times.append([min(seconds(run) for _ in range(3)) for run in (inside, along)])
+    mine, peer = (geometric_mean(column) for column in zip(*times, strict=True))
+    return Ratio(f"value, {size} x {size}, predictor-corrector against exact Bland", mine, peer, 1)
+
+
 def ratios() -> Iterator[Ratio]:
+    yield interior_against_bland(60)
     for kind in ("whole payoffs from 0 to 99", "random floats"):
         times = []
         for seed in range(GAMES):

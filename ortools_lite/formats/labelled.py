@@ -10,7 +10,7 @@ from fractions import Fraction
 
 from ortools_lite.formats.cell_numbers import Position, readings
 from ortools_lite.formats.sheets import Line, Value, cell_name, read_lines, text_of, write_lines
-from ortools_lite.formats.source import Source, quoted
+from ortools_lite.formats.source import Source, composed, quoted
 
 _SUMMARY = re.compile(r"(?i)(?:(?:row|column) )?(?:totals?|sum|summe|min(?:imum)?|max(?:imum)?)")
 
@@ -48,7 +48,7 @@ def read_labelled(source: Source, sheet: str | None, known_corner: re.Pattern[st
     lines, separator = read_lines(source, sheet)
     first, (left, *columns) = _layout(lines)
     (line, header), body = lines[first], lines[first + 1 :]
-    corner = text_of(header.get(left))
+    corner = composed(text_of(header.get(left)))
     bare = left in header and all(map(_is_numeric, header.values()))
     for number, cells in lines[:first]:
         if (len(cells) > 1 or bare) and any(map(_is_numeric, cells.values())):
@@ -98,7 +98,7 @@ def _layout(lines: list[Line]) -> tuple[int, list[int]]:
     fitting = (k for k, (_, cells) in enumerate(lines) if cells.keys() >= set(columns[1:]))
     first = next(fitting)
     # A corner may also stand above a header that is too short or a row that is too long.
-    wide = next((k for k, (_, cells) in enumerate(lines[:first]) if len(cells) > 2), first)
+    wide = next((k for k, (_, cells) in enumerate(lines[:first]) if len(cells) > 1), first)
     header = lines[wide][1]
     if min(header) == columns[0] and not _is_numeric(header[columns[0]]) and wide < first:
         below = [cells for _, cells in lines[wide + 1 : first + 1]]
@@ -135,7 +135,7 @@ def _entries(
 def _names(source: Source, cells: Mapping[Position, Value]) -> tuple[str, ...]:
     names: dict[str, Position] = {}
     for position, value in cells.items():
-        if names.setdefault(name := text_of(value), position) != position:
+        if names.setdefault(name := composed(text_of(value)), position) != position:
             cause = f"the name {quoted(name)} is used twice."
             raise source.error(cause, position[0], cell_name(*position))
     if _SUMMARY.fullmatch(name):

@@ -21,6 +21,7 @@ Value: TypeAlias = str | Fraction  # text as it was typed, or a spreadsheet's ow
 Line: TypeAlias = tuple[int, dict[int, Value]]  # a row's number, and its cells that are not empty
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "'")
+_PAIR = re.compile(r"\([-−\d./ ]+[,;][-−\d.,/ ]+\)")  # two payoffs in one cell
 _SEPARATORS = "\t;,|"
 
 
@@ -126,9 +127,7 @@ def _chosen_sheet(source: Source, name: str | None) -> str:
         raise unknown(name, "worksheet", sheets)
     used = [title for title, sheet in sheets.items() if next(_cells(source, sheet), None)]
     if len(used) > 1:
-        numeric = [
-            t for t in used if any(cell.data_type == "n" for cell in _cells(source, sheets[t]))
-        ]
+        numeric = [t for t in used if any(map(_holds_numbers, _cells(source, sheets[t])))]
         if len(numeric) == 1:
             source.warn(f"Only the worksheet {numeric[0]} is read: no other holds numbers.", 1)
             return numeric[0]
@@ -137,6 +136,10 @@ def _chosen_sheet(source: Source, name: str | None) -> str:
             f"sheet={used[0]!r}."
         )
     return (used or list(sheets))[0]
+
+
+def _holds_numbers(cell: Any) -> bool:
+    return cell.data_type == "n" or bool(_PAIR.fullmatch(str(cell.value)))
 
 
 def _worksheet(source: Source, name: str) -> list[Line]:

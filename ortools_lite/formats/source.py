@@ -4,6 +4,7 @@ import codecs
 import gzip
 import io
 import re
+import unicodedata
 import warnings
 import zlib
 from collections.abc import Iterator
@@ -155,6 +156,11 @@ def _up_to_the_limit(file: io.BufferedIOBase) -> bytes:
 
 def _one_line_end(text: str) -> str:
     return _LINE_END.sub("\n", text.replace("\r\r\n", "\n").replace("\r\n", "\n"))
+
+
+def composed(name: str) -> str:
+    """With each accent joined to its letter, as it is typed. Some systems store the two apart."""
+    return unicodedata.normalize("NFC", name)
 
 
 def quoted(word: str) -> str:

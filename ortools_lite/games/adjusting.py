@@ -46,7 +46,7 @@ def nash_map(
     if profile.is_equilibrium:
         return Ending(Status.OPTIMAL, "No strategy gains, so this is a fixed point.", profile)
     reason = f"No fixed point after {counted(rounds, 'round')}. {_largest_gain(profile)}"
-    return Ending(Status.STEP_LIMIT, f"{reason} equilibria(game) finds them all.")
+    return Ending(Status.STEP_LIMIT, f"{reason} Try equilibria(game).")
 
 
 def adjusted(profile: Profile) -> Profile:

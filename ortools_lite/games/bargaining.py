@@ -54,7 +54,7 @@ class Bargain(Displayable):
         for k, level in enumerate(self.conflict):
             for p in (p for p in given if p[k] < level):
                 for q in (q for q in given if q[k] > level):
-                    reached.append(_between(p, q, (level - p[k]) / (q[k] - p[k])))
+                    reached.append(between(p, q, (level - p[k]) / (q[k] - p[k])))
         better = [(a, b) for a, b in reached if a >= c and b >= d and (a > u or b > v)]
         yield Check("neither can get more unless the other loses", point_text((u, v)), not better)
 
@@ -108,14 +108,14 @@ def best_on_edge(p: Pair, q: Pair, conflict: Pair) -> Fraction | None:
     return t if low <= t <= high else None
 
 
-def _between(p: Pair, q: Pair, t: Fraction) -> Pair:
+def between(p: Pair, q: Pair, t: Fraction) -> Pair:
     return p[0] + t * (q[0] - p[0]), p[1] + t * (q[1] - p[1])
 
 
 def _bargain(region: PayoffRegion, conflict: Pair, p: Pair, q: Pair, t: Fraction) -> Bargain:
     lottery = Vector((region._outcomes[end], share) for end, share in ((p, 1 - t), (q, t)) if share)
     return Bargain(
-        region, conflict, Vector(zip(region.players, _between(p, q, t), strict=True)), lottery
+        region, conflict, Vector(zip(region.players, between(p, q, t), strict=True)), lottery
     )
 
 

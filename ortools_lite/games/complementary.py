@@ -17,7 +17,7 @@ from ortools_lite.core.vector import Vector
 from ortools_lite.games.model import Game, as_game, normalised
 from ortools_lite.games.polytopes import Corner, origins, shift_of
 from ortools_lite.games.profiles import Profile
-from ortools_lite.games.results import GameResult
+from ortools_lite.games.results import GameResult, brief
 from ortools_lite.linear import grid
 
 
@@ -60,7 +60,7 @@ class VertexPair(Displayable):
         return replace(self, _corners=tuple(corners))
 
     def _name(self, side: int, label: int) -> str:
-        return ("xs", "ry")[side][label >= len(self.problem.rows)] + str(label + 1)
+        return ("xs", "sy")[side][label >= len(self.problem.rows)] + str(label + 1)
 
     def table(self) -> Table:
         return self._marked(Exchange(-1, -1, -1))
@@ -135,7 +135,7 @@ def lemke_howson(game: Game, *, label: int | str = 1) -> Steps[VertexPair]:
     yield Step(pair, _opening(game, missing))
     pair = yield from follow_the_duplicate(pair, missing)
     found = Profile(game, normalised(pair.x, game.rows), normalised(pair.y, game.columns))
-    mixes = f"{point_text(found.row)} and {point_text(found.column)}"
+    mixes = " and ".join(point_text(map(brief, mix)) for mix in (found.row, found.column))
     return Ending(Status.OPTIMAL, f"All labels are there. Scaled, x and y are {mixes}.", found)
 
 

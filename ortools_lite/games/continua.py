@@ -14,7 +14,7 @@ from ortools_lite.core.table import Entry, Table
 from ortools_lite.core.vector import Vector
 from ortools_lite.games.model import Game
 from ortools_lite.games.profiles import Profile, mix_text
-from ortools_lite.games.results import GameResult
+from ortools_lite.games.results import ROUNDED_NOTE, GameResult, brief, is_long
 
 MOST_CONTINUA = 20_000
 _SHOWN = 12
@@ -113,10 +113,18 @@ class Equilibria(GameResult[Any]):
         if self.certificate is None:
             return [self._verdict()]
         rows: list[list[Entry]] = [
-            [str(k), mix_text(each.row), mix_text(each.column), point_text(each.payoffs)]
+            [
+                str(k),
+                mix_text(each.row),
+                mix_text(each.column),
+                point_text(map(brief, each.payoffs)),
+            ]
             for k, each in enumerate(self.equilibria, 1)
         ]
-        table = Table(rows, header=["", *self.problem.players, "payoffs"], align="left")
+        note = ROUNDED_NOTE * any(is_long([*e.row, *e.column, *e.payoffs]) for e in self.equilibria)
+        table = Table(
+            rows, header=["", *self.problem.players, "payoffs"], align="left", caption=note
+        )
         if len(self.components) == len(self.equilibria):
             return [self._verdict(), table, "There are no others."]
         if len(self.equilibria) > 200 or len(self.continua) > _SHOWN:

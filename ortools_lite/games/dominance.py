@@ -2,19 +2,20 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from operator import ge, gt
 
 from ortools_lite.core.algorithm import Ending, Steps, algorithm
 from ortools_lite.core.display import Block, Displayable
-from ortools_lite.core.matrices import ONE
 from ortools_lite.core.numbers import point_text
 from ortools_lite.core.results import Check, Status, Verification
 from ortools_lite.core.steps import Step
 from ortools_lite.core.table import Mark, Table
 from ortools_lite.core.vector import Vector
-from ortools_lite.games.model import Game, as_game
+from ortools_lite.games.model import Game, as_game, transposed, weights
 from ortools_lite.games.profiles import mix_text
 from ortools_lite.games.results import GameResult
 from ortools_lite.games.zero_sum import minimax
+from ortools_lite.linear import grid
 
 
 @dataclass(frozen=True)
@@ -135,13 +136,16 @@ def dominated(game: Game, weak: bool, mixed: bool) -> Iterator[Removal]:
     """Those that a pure strategy dominates come first."""
     sides = list(enumerate((game, game.swapped())))
     for player, side in sides:
-        for i, line in enumerate(side.A):
-            for k, rival in enumerate(side.A):
-                margin = min(a - b for a, b in zip(rival, line, strict=True))
-                # Of two equal strategies, the first stays.
-                if margin > 0 or (weak and margin == 0 and (rival != line or k < i)):
-                    better = Vector((name, ONE * (name == side.rows[k])) for name in side.rows)
-                    yield Removal(player, side.rows[i], better, margin > 0)
+        # Whole numbers in the same order compare much faster than fractions.
+        lines = list(zip(*(grid.line(c).numerators for c in transposed(side.A)), strict=True))
+        for i, own in enumerate(lines):
+            for k, rival in enumerate(lines):
+                if k != i and all(map(ge, rival, own)):
+                    strict = all(map(gt, rival, own))
+                    if strict or (weak and (rival != own or k < i)):  # of equals, the first stays
+                        yield Removal(
+                            player, side.rows[i], weights(side.rows[k], side.rows), strict
+                        )
     for player, side in sides if mixed else ():
         for i, line in enumerate(side.A if len(side.A) > 2 else ()):
             rivals = side.A[:i] + side.A[i + 1 :]

@@ -3,21 +3,24 @@
 from collections.abc import Generator, Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from math import prod
 from operator import gt
 
 from ortools_lite.core.algorithm import Ending, Steps, algorithm
 from ortools_lite.core.display import Block, Displayable
+from ortools_lite.core.errors import InputError
 from ortools_lite.core.markup import counted
-from ortools_lite.core.numbers import point_text
 from ortools_lite.core.results import Status
 from ortools_lite.core.steps import Step
 from ortools_lite.core.table import Table
 from ortools_lite.games.continua import Equilibria
 from ortools_lite.games.model import Game, as_game, normalised, weights
+from ortools_lite.games.optimal_sets import optimal_strategies
 from ortools_lite.games.polytopes import LIMIT, Corner, corners, origins, require_small
-from ortools_lite.games.profiles import Profile
+from ortools_lite.games.profiles import Profile, mix_text
 
 _BASES_A_STEP = 2000
+_SMALL = 20  # strategies; up to here, looking for short cuts costs more than it saves
 
 
 @dataclass(frozen=True, repr=False)
@@ -36,6 +39,9 @@ class Search(Displayable):
         return [self.table()]
 
 
+Finding = Generator[Step[Search], None, list[Profile]]
+
+
 @algorithm(Equilibria)
 def equilibria(game: Game, *, limit: int = LIMIT) -> Steps[Search]:
     """All extreme Nash equilibria, exactly, also of a degenerate game.
@@ -50,7 +56,18 @@ def equilibria(game: Game, *, limit: int = LIMIT) -> Steps[Search]:
         Refuse if a polytope could have more vertices. The default allows 16 strategies each.
     """
     game = as_game(game)
-    core = _undominated(game)
+    large = sum(game.shape) > _SMALL
+    if large and game.total is not None:
+        found = yield from by_optimal_sets(game, limit)
+    else:
+        found = yield from by_polytopes(game, _undominated(game) if large else game, limit)
+    found.sort(key=_simplest_first)
+    count = "1 extreme equilibrium" if len(found) == 1 else f"{len(found)} extreme equilibria"
+    return Ending(Status.OPTIMAL, f"The game has {count}.", tuple(found))
+
+
+def by_polytopes(game: Game, core: Game, limit: int) -> Finding:
+    """`core` is the game, perhaps without strategies that no equilibrium uses."""
     P, Q = origins(core)
     most = require_small([P, Q], limit, "lemke_howson(game) finds one equilibrium.")
     search, found = Search(game), []
@@ -59,11 +76,26 @@ def equilibria(game: Game, *, limit: int = LIMIT) -> Steps[Search]:
     search, ys = yield from vertices(search, 1, Q)
     for x, y in completely_labelled(xs, ys, sum(core.shape)):
         found.append(each := _profile(game, core, x, y))
-        note = f"{point_text(each.row)} and {point_text(each.column)} have all labels between them."
+        note = (
+            f"These have all labels between them: {mix_text(each.row)} against"
+            f" {mix_text(each.column)}."
+        )
         yield Step(replace(search, found=len(found)), note)
-    found.sort(key=_simplest_first)
-    count = "1 extreme equilibrium" if len(found) == 1 else f"{len(found)} extreme equilibria"
-    return Ending(Status.OPTIMAL, f"The game has {count}.", tuple(found))
+    return found
+
+
+def by_optimal_sets(game: Game, limit: int) -> Finding:
+    """With a constant sum, only one face of each polytope matters."""
+    yield Step(Search(game), "The sum is constant, so the equilibria are pairs of optimal mixes.")
+    best = optimal_strategies(game, limit=limit)
+    counts = len(best.rows), len(best.columns)
+    if prod(counts) > limit:
+        raise InputError(
+            f"There are {prod(counts):,} extreme equilibria, and the limit is {limit:,}. "
+            "optimal_strategies(game) lists each player's mixes once."
+        )
+    yield Step(Search(game, counts, prod(counts)), "Any two of them go together.")
+    return [Profile(game, x, y) for x in best.rows for y in best.columns]
 
 
 def vertices(
@@ -107,8 +139,8 @@ def completely_labelled(
 
 
 def _undominated(game: Game) -> Game:
-    """No equilibrium uses a strictly dominated strategy. Small games are quicker as they are."""
-    if sum(game.shape) <= 20 or len(game.rows) * len(game.columns) > 10_000:
+    """No equilibrium uses a strictly dominated strategy."""
+    if len(game.rows) * len(game.columns) > 10_000:
         return game
     rows, columns = (list(range(count)) for count in game.shape)
     while True:

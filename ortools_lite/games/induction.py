@@ -7,11 +7,12 @@ from math import inf
 from ortools_lite.core.algorithm import Ending, Steps, algorithm
 from ortools_lite.core.errors import InputError
 from ortools_lite.core.matrices import ZERO, dot
-from ortools_lite.core.numbers import number_text, number_with_decimal, point_text
+from ortools_lite.core.numbers import number_text, point_text
 from ortools_lite.core.results import Status
 from ortools_lite.core.steps import Step
 from ortools_lite.games.evaluations import Evaluation, InductionResult, PruningResult, Settled
 from ortools_lite.games.model import Pair
+from ortools_lite.games.stages import value_sentence
 from ortools_lite.games.trees import CHANCE, END, GameTree
 
 Bound = Fraction | float  # a float is infinite
@@ -29,7 +30,9 @@ def backward_induction(tree: GameTree) -> Steps[Evaluation]:
     yield notes.step("Only the leaves have payoffs so far.")
     payoffs = yield from work_back(notes, 0)
     reason = (
-        _value(tree, payoffs[0]) if tree.total == 0 else f"The payoffs are {point_text(payoffs)}."
+        value_sentence(tree.players[0], payoffs[0])
+        if tree.total == 0
+        else f"The payoffs are {point_text(payoffs)}."
     )
     return Ending(Status.OPTIMAL, reason, tuple(notes.log))
 
@@ -70,7 +73,7 @@ def alpha_beta(tree: GameTree) -> Steps[Evaluation]:
     value = yield from search(notes, 0, -inf, inf)
     read = sum(tree._nodes[entry.node].owner == END for entry in notes.log)
     leaves = sum(node.owner == END for node in tree._nodes)
-    reason = f"{_value(tree, value)} Leaves read: {read} of {leaves}."
+    reason = f"{value_sentence(tree.players[0], value)} Leaves read: {read} of {leaves}."
     return Ending(Status.OPTIMAL, reason, tuple(notes.log))
 
 
@@ -149,10 +152,6 @@ class _Notes:
         else:
             moves = " or ".join(tree._nodes[child].move for child in entry.best)
             yield f", {tree.players[node.owner]} takes {moves}, for {worth}."
-
-
-def _value(tree: GameTree, value: Fraction) -> str:
-    return f"The value to {tree.players[0]} is {number_with_decimal(value)}."
 
 
 def _with_perfect_information(tree: object) -> GameTree:

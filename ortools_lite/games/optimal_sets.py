@@ -5,12 +5,11 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from ortools_lite.core.display import Block, Displayable
-from ortools_lite.core.numbers import number_with_decimal
 from ortools_lite.core.results import Verification
 from ortools_lite.core.vector import Vector
 from ortools_lite.games.model import Game, as_zero_sum, normalised
 from ortools_lite.games.polytopes import LIMIT, Corner, corners, require_small
-from ortools_lite.games.stages import Optimal, mixes_table
+from ortools_lite.games.stages import Optimal, mixes_table, value_sentence
 from ortools_lite.linear import grid, simplex
 
 
@@ -32,7 +31,7 @@ class OptimalStrategies(Displayable):
 
     def _blocks(self) -> Sequence[Block]:
         first, second = self.problem.players
-        blocks: list[Block] = [f"The value to {first} is {number_with_decimal(self.value)}."]
+        blocks: list[Block] = [value_sentence(first, self.value)]
         for player, mixes in ((first, self.rows), (second, self.columns)):
             blocks.append(
                 f"{player} has just one optimal strategy:"

@@ -12,6 +12,7 @@ from ortools_lite.core.results import Check, Verification
 from ortools_lite.core.table import Cell, Table
 from ortools_lite.core.vector import Vector
 from ortools_lite.games.model import Game
+from ortools_lite.games.results import ROUNDED_NOTE, brief, is_long
 
 
 @dataclass(frozen=True, repr=False)
@@ -74,7 +75,7 @@ class Profile(Displayable):
             )
 
     def _shown(self, number: Fraction) -> Fraction | float:
-        return number if self.exact else round(float(number), 4)
+        return brief(number) if self.exact else round(float(number), 4)
 
     def _deviations(self) -> Iterator[str]:
         for name, gains, payoff in zip(self.problem.players, self.gains, self.payoffs, strict=True):
@@ -96,12 +97,12 @@ class Profile(Displayable):
     def _blocks(self) -> Sequence[Block]:
         payoffs = point_text(map(self._shown, self.payoffs))
         verdict = " ".join(self._deviations()) or f"An equilibrium, with the payoffs {payoffs}."
-        return [self.table(), verdict]
+        return [self.table(), verdict, ROUNDED_NOTE * (self.exact and is_long(self.payoffs))]
 
 
 def mix_text(mix: Vector) -> str:
     """Only what is played: `up`, or `1/3 up + 2/3 down`."""
     played = [(name, p) for name, p in mix.items() if p]
     if any(not name[0].isalpha() for name in mix.keys()):  # noqa: SIM118
-        return point_text(mix)  # 1/3 1 + 2/3 2 would be unreadable
-    return " + ".join(name if p == 1 else f"{number_text(p)} {name}" for name, p in played)
+        return point_text(map(brief, mix))  # 1/3 1 + 2/3 2 would be unreadable
+    return " + ".join(name if p == 1 else f"{number_text(brief(p))} {name}" for name, p in played)

@@ -14,7 +14,7 @@ from ortools_lite.core.steps import Markable, State
 from ortools_lite.core.table import Entry, Table
 from ortools_lite.core.vector import Vector
 from ortools_lite.games.model import Game
-from ortools_lite.games.results import GameResult
+from ortools_lite.games.results import ROUNDED_NOTE, GameResult, brief, is_long
 
 
 @dataclass(frozen=True, repr=False)
@@ -71,10 +71,13 @@ class Optimal:
 def solved(game: Game, value: Fraction, x: Sequence[Fraction], y: Sequence[Fraction]) -> Ending:
     row, column = Vector(zip(game.rows, x, strict=True)), Vector(zip(game.columns, y, strict=True))
     return Ending(
-        Status.OPTIMAL,
-        f"The value to {game.players[0]} is {number_with_decimal(value)}.",
-        Optimal(value, row, column),
+        Status.OPTIMAL, value_sentence(game.players[0], value), Optimal(value, row, column)
     )
+
+
+def value_sentence(player: str, value: Fraction) -> str:
+    shown = f"about {number_text(brief(value))}" if is_long([value]) else number_with_decimal(value)
+    return f"The value to {player} is {shown}."
 
 
 class MinimaxResult(GameResult[Stage]):
@@ -115,9 +118,10 @@ def mixes_table(player: str, mixes: Sequence[Vector]) -> Table:
     """A line for each mix. Of many strategies, only those that are played."""
     names = mixes[0].keys()
     shown = [name for name in names if len(names) <= 6 or any(mix[name] for mix in mixes)]
+    notes = ["The other strategies are not played."] * (len(shown) < len(names))
+    caption = " ".join(notes + [ROUNDED_NOTE] * any(map(is_long, mixes)))
     if len(", ".join(shown)) > 70 and len(mixes) < len(shown):
-        lines: list[list[Entry]] = [[name, *(mix[name] for mix in mixes)] for name in shown]
-        return Table(lines, header=[player, *[""] * len(mixes)], column_rules=[1])
-    lines = [["", *(mix[name] for name in shown)] for mix in mixes]
-    caption = "The other strategies are not played." if len(shown) < len(names) else ""
+        lines: list[list[Entry]] = [[name, *(brief(mix[name]) for mix in mixes)] for name in shown]
+        return Table(lines, header=[player, *[""] * len(mixes)], column_rules=[1], caption=caption)
+    lines = [["", *(brief(mix[name]) for name in shown)] for mix in mixes]
     return Table(lines, header=[player, *shown], column_rules=[1], caption=caption)

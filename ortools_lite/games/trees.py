@@ -176,6 +176,8 @@ class _Builder:
         k, move = len(self.nodes), path[-1] if path else ""
         if k >= MOST_NODES or len(path) > DEEPEST:
             raise InputError(f"A tree may have {MOST_NODES:,} nodes, and {DEEPEST} moves in a row.")
+        if getattr(given, "ndim", 0):
+            given = given.tolist()
         if not isinstance(given, Turn | Chance | Mapping | list):
             self.nodes.append(Node(END, parent, move, payoffs=_payoffs(given, path)))
             return k

@@ -15,8 +15,6 @@ from ortools_lite.games.model import Game, as_zero_sum, normalised
 from ortools_lite.games.programs import lift
 from ortools_lite.games.stages import MinimaxResult, Stage, solved
 
-_BY_TABLEAU = 900  # entries; a larger game is quicker with a floating-point guess of the basis
-
 
 @algorithm(MinimaxResult)
 def minimax(game: Game, *, method: str = "auto") -> Steps[Stage]:
@@ -34,9 +32,8 @@ def minimax(game: Game, *, method: str = "auto") -> Steps[Stage]:
         "auto" is "scaled", with the solver for large problems where that is quicker.
     """
     game = as_zero_sum(game)
-    small = len(game.rows) * len(game.columns) <= _BY_TABLEAU
     methods: dict[str, Callable[[], Steps[Stage]]] = {
-        "auto": lambda: by_scaling(game, linear.simplex if small else linear.solve),
+        "auto": lambda: by_scaling(game, linear.simplex if _is_small(game) else linear.solve),
         "formula": lambda: formula(game),
         "graphical": lambda: graphical(game),
         "scaled": lambda: by_scaling(game, linear.simplex),
@@ -45,6 +42,12 @@ def minimax(game: Game, *, method: str = "auto") -> Steps[Stage]:
         "interior-point": lambda: by_duality(game, linear.interior_point, exact=True),
     }
     return (yield from methods[option(method, "method", methods)]())
+
+
+def _is_small(game: Game) -> bool:
+    """Otherwise it is quicker to guess the basis in floating point."""
+    cells = len(game.rows) * len(game.columns)
+    return cells <= (900 if all(a.denominator <= 1000 for line in game.A for a in line) else 64)
 
 
 def by_duality(game: Game, solver: Any, **options: Any) -> Steps[Stage]:

@@ -11,8 +11,10 @@ from ortools_lite.games import (
     Game,
     classic,
     eliminate_dominated,
+    enumeration,
     equilibria,
     lemke_howson,
+    morra,
     nash_map,
     pure_equilibria,
     repeated,
@@ -91,6 +93,14 @@ def test_the_limit_counts_only_undominated_strategies():
     B[:, :3] += 1000
     small = equilibria(Game(A[:3, :3], B[:3, :3])).equilibria
     assert [e.row[:3] for e in equilibria(Game(A, B)).equilibria] == [e.row[:] for e in small]
+
+
+def test_a_large_zero_sum_game_takes_the_short_cut(monkeypatch):
+    assert len(equilibria(morra(4)).equilibria) == 8 * 8
+    monkeypatch.setattr(enumeration, "_SMALL", 0)
+    for seed in range(20):
+        for game in (random_game(seed), random_game(seed, zero_sum=True)):
+            assert sorted(pairs(equilibria(game).equilibria)) == sorted(extreme_equilibria(game))
 
 
 def test_battle_of_the_sexes():

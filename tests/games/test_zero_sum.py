@@ -283,3 +283,19 @@ def test_names_that_look_like_ours_or_like_markup():
     for method in methods(game):
         result = minimax(game, method=method)
         assert result.column["<b>$"] == F(2, 3) and "<b>$" not in result.to_html()
+
+
+def test_the_alternative_and_the_separating_plane():
+    triangle = LP("max x1 + x2; x1 + x2 <= 1").region().separate((2, 2))
+    middle = (triangle.limit + sum(2 * a for a in triangle.normal)) / 2
+    assert (triangle.nearest, triangle.normal, middle) == ((0.5, 0.5), (1, 1), F(5, 2))
+    for seed in range(30):
+        result = minimax(game := random_game(seed, zero_sum=True))
+        gains = game.guarantee(row=result.row) > 0
+        assert gains != (max(game.against(column=result.column)) <= 0)
+
+
+def test_long_fractions_are_kept_but_not_shown():
+    result = minimax(Game(np.random.default_rng(0).random((12, 12))))
+    assert result.verify() and result.value.denominator > 10**100
+    assert len(str(result)) < 1000 and "shown rounded" in str(result)

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from fractions import Fraction
 from typing import TypeVar
 
-from ortools_lite.formats.source import FileError, Source, quoted
+from ortools_lite.formats.source import FileError, Source, composed, quoted
 from ortools_lite.games.model import PLAYERS, Pair
 from ortools_lite.linear.parts import claim
 
@@ -43,7 +43,7 @@ class Tokens:
         return word
 
     def text(self, wanted: str = "a name in quotation marks") -> str:
-        return re.sub(r'\\(["\\])', r"\1", self.take(wanted, '".*')[1:-1])
+        return composed(re.sub(r'\\(["\\])', r"\1", self.take(wanted, '".*')[1:-1]))
 
     def optional_text(self) -> str:
         return self.text() if self.peek().startswith('"') else ""
