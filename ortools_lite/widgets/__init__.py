@@ -10,6 +10,7 @@ from ortools_lite.core.errors import InputError
 from ortools_lite.core.results import Result
 from ortools_lite.core.steps import Trace
 from ortools_lite.exercises.base import Exercise
+from ortools_lite.games.model import Game
 from ortools_lite.linear.model import LP
 from ortools_lite.linear.tableau import Tableau
 from ortools_lite.plots import plot
@@ -17,6 +18,7 @@ from ortools_lite.plots.linear.pictures import level_range
 from ortools_lite.widgets.board import Board
 from ortools_lite.widgets.controls import choice_slider
 from ortools_lite.widgets.form import AnswerForm
+from ortools_lite.widgets.match import Playground
 from ortools_lite.widgets.sliders import Sliders
 from ortools_lite.widgets.stepper import Stepper
 
@@ -28,6 +30,7 @@ def explore(thing: object = None, /, **options: Any) -> Any:
         explore(tableau)      click an entry to pivot on it; method="dual" judges dual steps
         explore(problem)      slide the level line
         explore(exercise)     a form for the answer
+        explore(game)         play a zero-sum game against the optimal mix
 
     The first three take the options of `plot`. Above a function, `explore` gives each named
     parameter a control, and shows what the function returns. A range is (low, high),
@@ -51,11 +54,13 @@ def explore(thing: object = None, /, **options: Any) -> Any:
         return AnswerForm(thing, **options)
     if isinstance(thing, LP):
         return _level_slider(thing, options)
+    if isinstance(thing, Game):
+        return Playground(thing, **options)
     if callable(thing):
         return Sliders(thing, options)
     raise InputError(
         f"There is no explorer for a {type(thing).__name__}. Give a result, a trace, a tableau, "
-        "a problem, an exercise or a function."
+        "a problem, a game, an exercise or a function."
     )
 
 
