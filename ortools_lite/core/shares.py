@@ -1,0 +1,77 @@
+"""Numbers that are at least 0 and sum to 1: probabilities, or shares of a whole."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
+from itertools import product
+from typing import TypeAlias
+
+from ortools_lite.core.errors import InputError, unknown
+from ortools_lite.core.matrices import ZERO, Numbers, dot
+from ortools_lite.core.numbers import as_list, exact_list, number_text
+from ortools_lite.core.vector import Named, Vector
+
+Point: TypeAlias = tuple[Fraction, ...]
+
+
+def names_of(given: object, count: int, what: str) -> tuple[str, ...]:
+    """So many names, all different."""
+    names = tuple(str(name) for name in as_list(given, what))
+    if len(names) != count:
+        raise InputError(f"{what} needs {count} names, and has {len(names)}.")
+    if len(set(names)) < count or not all(name.strip() for name in names):
+        raise InputError(f"Each of the {what} needs a name of its own: {', '.join(names[:20])}.")
+    return names
+
+
+def one_each(given: object, names: Sequence[str], what: str, kind: str) -> Vector:
+    """A number for each name, from a list or a dict. The names are of this `kind`."""
+    if isinstance(given, Named | Mapping):
+        named = {str(name): value for name, value in given.items()}
+        for name in sorted(named.keys() - set(names)):
+            raise unknown(name, kind, names)
+        given = [named[name] for name in names if name in named]
+    values = exact_list(given, what)
+    if len(values) != len(names):
+        raise InputError(
+            f"{what} needs one number for each {kind} ({', '.join(names)}); it has {len(values)}."
+        )
+    return Vector(zip(names, values, strict=True))
+
+
+def require_probabilities(values: Iterable[Fraction], what: str) -> None:
+    numbers = list(values)
+    if min(numbers, default=0) < 0:
+        raise InputError(f"{what}: {number_text(min(numbers))} is negative, so no probability.")
+    if (total := sum(numbers, ZERO)) != 1:
+        raise InputError(
+            f"{what}: the probabilities sum to {number_text(total)}, not 1. Write thirds as '1/3'."
+        )
+
+
+def corners(size: int, walls: Iterable[tuple[Numbers, Fraction]]) -> list[Point]:
+    """The vertices of {p >= 0, sum(p) = 1, and a p >= b for each wall (a, b)}, in sorted order.
+
+    >>> [tuple(map(str, p)) for p in corners(2, [([1, 0], Fraction(1, 3))])]
+    [('1/3', '2/3'), ('1', '0')]
+    """
+    # Each vertex carries a bit for each wall on which it lies. A wall cuts off some vertices, and
+    # makes a new one on each edge that it crosses.
+    found = {
+        tuple(Fraction(i == j) for j in range(size)): (1 << size) - 1 - (1 << i)
+        for i in range(size)
+    }
+    for k, (normal, bound) in enumerate(walls, size):
+        room = [(p, on, dot(normal, p) - bound) for p, on in found.items()]
+        inside, outside = [r for r in room if r[2] > 0], [r for r in room if r[2] < 0]
+        kept = {p: on | (gap == 0) << k for p, on, gap in room if gap >= 0}
+        for (p, on_p, above), (q, on_q, below) in product(inside, outside):
+            shared = on_p & on_q
+            if shared.bit_count() >= size - 2 and _is_edge(shared, found.values()):
+                t = above / (above - below)
+                kept[tuple(a + t * (b - a) for a, b in zip(p, q, strict=True))] = shared | 1 << k
+        found = kept
+    return sorted(found)
+
+
+def _is_edge(walls: int, vertices: Iterable[int]) -> bool:
+    return sum(on & walls == walls for on in vertices) == 2

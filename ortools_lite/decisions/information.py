@@ -1,0 +1,169 @@
+"""Learning from a signal, and what that is worth before it arrives."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from types import MappingProxyType
+from typing import ClassVar
+
+from ortools_lite.core.display import Block, Displayable
+from ortools_lite.core.errors import InputError
+from ortools_lite.core.markup import listing
+from ortools_lite.core.matrices import ZERO, dot
+from ortools_lite.core.numbers import as_list, exact, number_text, number_with_decimal
+from ortools_lite.core.results import Verification
+from ortools_lite.core.shares import names_of, one_each, require_probabilities
+from ortools_lite.core.table import Cell, Entry, Table
+from ortools_lite.core.vector import Named, Vector
+from ortools_lite.decisions.checking import check_information
+from ortools_lite.decisions.model import DecisionTable, as_prior, as_table
+from ortools_lite.decisions.rules import decide
+
+
+def posterior(prior: object, likelihood: object) -> Vector:
+    """Bayes' formula: the probability of each state once a signal has been seen.
+
+    `likelihood` is the probability of that signal in each state. Both are lists or dicts.
+
+    >>> posterior({"hall": 0.5, "study": 0.3, "kitchen": 0.2}, [0.2, 1, 1])
+    (hall = 1/6, study = 1/2, kitchen = 1/3)
+    """
+    named = next((v for v in (prior, likelihood) if isinstance(v, Named | Mapping)), None)
+    if named is None:
+        states = [f"s{k + 1}" for k in range(len(as_list(prior, "The prior")))]
+    else:
+        states = [str(name) for name, _ in named.items()]
+    before, given = as_prior(prior, states), _likelihood(likelihood, states, "The likelihood")
+    chance = dot(before, given)
+    if chance == 0:
+        raise InputError("This signal has the probability 0, so there is no posterior.")
+    return Vector((state, before[state] * given[state] / chance) for state in states)
+
+
+def _likelihood(given: object, states: Sequence[str], what: str) -> Vector:
+    found = one_each(given, states, what, "state")
+    for state, p in found.items():
+        if not 0 <= p <= 1:
+            raise InputError(f"{what}: {number_text(p)} for {state} is no probability.")
+    return found
+
+
+@dataclass(frozen=True, repr=False)
+class Information(Displayable):
+    """The best expected payoff is `uninformed` without a signal, and `informed` with one.
+
+    Neither counts the `fee`. `signals`, `probabilities`, `posteriors` and `policy`, which lists the
+    best actions, go by signal. The last two leave out a signal that never occurs.
+    """
+
+    problem: DecisionTable
+    signals: Mapping[str, Vector]
+    fee: Fraction
+    probabilities: Vector
+    posteriors: Mapping[str, Vector]
+    policy: Mapping[str, tuple[str, ...]]
+    uninformed: Fraction
+    informed: Fraction
+    exact: ClassVar[bool] = True
+
+    @property
+    def value(self) -> Fraction:
+        """The largest fee that is worth paying."""
+        return self.informed - self.uninformed
+
+    @property
+    def net(self) -> Fraction:
+        """The expected payoff with the signal, after the fee."""
+        return self.informed - self.fee
+
+    def verify(self) -> Verification:
+        """Tries every action after every signal, without Bayes' formula."""
+        return check_information(self)
+
+    def table(self) -> Table:
+        table = self.problem
+
+        def row(name: str, chance: Entry, belief: Vector | None) -> list[Entry]:
+            if belief is None:
+                return [name, chance, *[""] * (len(table.states) + len(table.actions))]
+            found = decide(table.with_prior(belief))
+            means = (Cell(v, "pivot" if a in found.best else "") for a, v in found.scores.items())
+            return [name, chance, *belief, *means]
+
+        rows = [row(s, p, self.posteriors.get(s)) for s, p in self.probabilities.items()]
+        return Table(
+            [row("(none)", "", table.prior), *rows],
+            header=["signal", "probability", *(f"P({s})" for s in table.states), *table.actions],
+            row_rules=[1],
+            column_rules=[2, 2 + len(table.states)],
+            caption="Each line has the belief, and the expected payoffs under it.",
+        )
+
+    def _blocks(self) -> Sequence[Block]:
+        with_it, without, value, fee, net = map(
+            number_with_decimal, (self.informed, self.uninformed, self.value, self.fee, self.net)
+        )
+        advice = "buy it" if self.value > self.fee else "do not buy it"
+        advice = "it makes no difference" if self.value == self.fee else advice
+        return [
+            self.table(),
+            f"The expected payoff is {with_it} with the information and {without} without, so it "
+            f"is worth {value}.",
+            f"After the fee of {fee}, {net} is left: {advice}." if self.fee else "",
+        ]
+
+
+def value_of_information(
+    table: DecisionTable, *, signals: Mapping[str, object] | None = None, fee: object = 0
+) -> Information:
+    """What it is worth to see a signal before acting. By default the signal is the state itself.
+
+    >>> oil = DecisionTable([[150, -100], [0, 0]], rows="actions", prior=[0.5, 0.5])
+    >>> survey = value_of_information(oil, signals={"good": [0.9, 0.2], "bad": [0.1, 0.8]}, fee=30)
+    >>> survey.value, survey.net, survey.policy["bad"]
+    (Fraction(65, 2), Fraction(55, 2), ('a2',))
+
+    signals
+        An experiment: for each of its outcomes, the probability of that outcome in each state.
+    fee
+        Its price, in the units of the payoffs.
+    """
+    prior = as_table(table)._known_prior("The value of information")
+    likelihoods, price = _experiment(signals, table.states), exact(fee, "fee")
+    chances = Vector((signal, dot(prior, given)) for signal, given in likelihoods.items())
+    posteriors, policy, informed = {}, {}, ZERO
+    for signal, chance in chances.items():
+        if chance > 0:
+            posteriors[signal] = posterior(prior, likelihoods[signal])
+            decision = decide(table.with_prior(posteriors[signal]), rule="bayes")
+            policy[signal] = decision.best
+            informed += chance * decision.value
+    return Information(
+        table,
+        MappingProxyType(likelihoods),
+        price,
+        chances,
+        MappingProxyType(posteriors),
+        MappingProxyType(policy),
+        decide(table, rule="bayes").value,
+        informed,
+    )
+
+
+def _experiment(signals: object, states: Sequence[str]) -> dict[str, Vector]:
+    if signals is None:
+        return {state: Vector((s, int(s == state)) for s in states) for state in states}
+    if not isinstance(signals, Mapping) or not signals:
+        raise InputError(
+            "signals is a dict that gives each signal its probability in each state, such as "
+            "{'good': [0.9, 0.2], 'bad': [0.1, 0.8]}."
+        )
+    names = names_of(list(signals), len(signals), "signals")
+    found = {
+        name: _likelihood(given, states, f"The signal {name}")
+        for name, given in zip(names, signals.values(), strict=True)
+    }
+    for state in states:
+        what = f"In the state {state}, one of the signals {listing(names)} must occur"
+        require_probabilities((given[state] for given in found.values()), what)
+    return found

@@ -1,0 +1,91 @@
+"""Whether stated preferences fit one ranking."""
+
+import re
+from collections import deque
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import combinations, pairwise
+
+from ortools_lite.core.display import BAD_TINT, GOOD_TINT, Block, Displayable, Paragraph
+from ortools_lite.core.errors import InputError
+
+
+@dataclass(frozen=True, repr=False)
+class Ranking(Displayable):
+    """True if the preferences fit just one ranking. Then `classes` lists it, the best first.
+
+    Otherwise `culprits` is a circle that contradicts itself, or a pair that was never compared.
+    """
+
+    classes: tuple[tuple[str, ...], ...]
+    culprits: tuple[str, ...]
+    reason: str
+
+    def __bool__(self) -> bool:
+        return not self.culprits
+
+    def _blocks(self) -> Sequence[Block]:
+        lead, tint = ("Consistent.", GOOD_TINT) if self else ("No ranking.", BAD_TINT)
+        return [Paragraph(self.reason, lead=lead, tint=tint)]
+
+
+def ranking(preferences: str) -> Ranking:
+    """Rank things from statements with `>` (preferred), `<` and `~` (indifferent).
+
+    What follows by transitivity need not be stated.
+
+    >>> ranking("tea > milk; milk ~ juice").classes
+    (('tea',), ('milk', 'juice'))
+    >>> ranking("A > B > C; C > A")
+    No ranking. A > B > C > A goes round in a circle, so A would be better than itself.
+    """
+    at_least, strict = _statements(preferences)
+    routes = {name: _routes(name, at_least) for name in at_least}
+    circles = [(a, *routes[b][a]) for a, b in strict if a in routes[b]]
+    if circles:
+        circle = min(circles, key=len)
+        steps = "".join(f" {'>' if (a, b) in strict else '~'} {b}" for a, b in pairwise(circle))
+        reason = f"goes round in a circle, so {circle[0]} would be better than itself."
+        return Ranking((), circle[:-1], f"{circle[0]}{steps} {reason}")
+    for a, b in combinations(routes, 2):
+        if a not in routes[b] and b not in routes[a]:
+            return Ranking((), (a, b), f"Nothing tells how {a} compares with {b}.")
+    heights = sorted({len(below) for below in routes.values()}, reverse=True)
+    classes = tuple(tuple(a for a in routes if len(routes[a]) == height) for height in heights)
+    return Ranking(classes, (), " > ".join(map(" ~ ".join, classes)))
+
+
+def _statements(text: object) -> tuple[dict[str, list[str]], list[tuple[str, str]]]:
+    """For each thing, those that are said to be no better; and the pairs (better, worse)."""
+    if not isinstance(text, str) or not text.strip(" \n;,"):
+        raise InputError("Give the preferences as text, such as 'A > B; B ~ C'.")
+    at_least: dict[str, list[str]] = {}
+    strict = []
+    for line in filter(str.strip, re.split(r"[;\n]|,(?!\d)", text)):
+        parts = [" ".join(part.split()) for part in re.split("([<>~=≻≺∼])", line)]
+        if len(parts) < 3 or not all(parts):
+            raise InputError(
+                f"{line.strip()!r} is no comparison. Put one of >, < and ~ between two names."
+            )
+        for name in parts[::2]:
+            at_least.setdefault(name, [])
+        for a, sign, b in zip(parts[::2], parts[1::2], parts[2::2], strict=False):
+            better, worse = (b, a) if sign in "<≺" else (a, b)
+            at_least[better].append(worse)
+            if sign in "~=∼":
+                at_least[worse].append(better)
+            else:
+                strict.append((better, worse))
+    return at_least, strict
+
+
+def _routes(start: str, at_least: dict[str, list[str]]) -> dict[str, tuple[str, ...]]:
+    """A shortest chain of statements from `start` down to each thing that it reaches."""
+    routes: dict[str, tuple[str, ...]] = {start: (start,)}
+    waiting = deque([start])
+    while waiting:
+        for following in at_least[name := waiting.popleft()]:
+            if following not in routes:
+                routes[following] = (*routes[name], following)
+                waiting.append(following)
+    return routes

@@ -1,0 +1,77 @@
+"""For which optimism, or for which prior, each action is the best."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from types import MappingProxyType
+
+from ortools_lite.core.display import Block, Displayable
+from ortools_lite.core.errors import InputError, option
+from ortools_lite.core.matrices import ZERO
+from ortools_lite.core.numbers import number_text, point_text
+from ortools_lite.core.shares import Point, corners
+from ortools_lite.core.table import Table
+from ortools_lite.decisions.model import DecisionTable, Matrix, as_table
+
+MOST_STATES, MOST_ACTIONS = 6, 40
+
+
+@dataclass(frozen=True, repr=False)
+class DecisionRegions(Displayable):
+    """`corners` holds the vertices of each action's region, or none if the action never wins.
+
+    A vertex is a prior, or a pair (optimism, 1 - optimism), as `over` says.
+    """
+
+    problem: DecisionTable
+    over: str
+    corners: Mapping[str, tuple[Point, ...]]
+
+    def table(self) -> Table:
+        def where(points: Sequence[Point]) -> str:
+            if not points:
+                return "never"
+            if len(points[0]) != 2:
+                return ", ".join(map(point_text, points))
+            ends = [number_text(point[0]) for point in points]
+            return " to ".join(ends) if ends[1:] else f"only {ends[0]}"
+
+        rows = ([action, where(points)] for action, points in self.corners.items())
+        what = self._parameter or "priors between these corners"
+        return Table(rows, header=["action", f"is best for {what}"], align="left")
+
+    @property
+    def _parameter(self) -> str:
+        """The one number on which the choice depends, if there is just one."""
+        states = self.problem.states
+        return self.over if self.over == "optimism" else f"P({states[0]})" * (len(states) == 2)
+
+    def _blocks(self) -> Sequence[Block]:
+        return [self.table()]
+
+
+def weighed(table: DecisionTable, over: str) -> Matrix:
+    """For each action, the numbers whose weighted mean is its score."""
+    return table._lines if over == "prior" else tuple((max(e), min(e)) for e in table._lines)
+
+
+def decision_regions(table: DecisionTable, *, over: str = "prior") -> DecisionRegions:
+    """Where each action wins: by Bayes' rule over each "prior", or by Hurwicz's over "optimism".
+
+    >>> decision_regions(DecisionTable([[150, -100], [0, 0]], rows="actions"))
+    action  is best for P(s1)
+    -------------------------
+    a1      2/5 to 1
+    a2      0 to 2/5
+    """
+    lines = weighed(as_table(table), over := option(over, "parameter", ["prior", "optimism"]))
+    size = len(lines[0])
+    if size > MOST_STATES or (size > 3 and len(lines) > MOST_ACTIONS):
+        raise InputError(
+            f"The number of corners grows exponentially, and there are {size} states and "
+            f"{len(lines)} actions. The limit is {MOST_STATES} states, with {MOST_ACTIONS} actions."
+        )
+    found = {}
+    for action, own in zip(table.actions, lines, strict=True):
+        leads = [([a - b for a, b in zip(own, other, strict=True)], ZERO) for other in lines]
+        found[action] = tuple(corners(size, leads))
+    return DecisionRegions(table, over, MappingProxyType(found))
