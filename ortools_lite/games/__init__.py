@@ -15,6 +15,12 @@ if TYPE_CHECKING:
     from ortools_lite.games.adjusting import nash_map
     from ortools_lite.games.bargaining import nash_bargaining, optimal_threats
     from ortools_lite.games.classics import classic, morra
+    from ortools_lite.games.coalitions.cores import core
+    from ortools_lite.games.coalitions.model import CoalitionGame
+    from ortools_lite.games.coalitions.shapley import shapley_value
+    from ortools_lite.games.coalitions.stable import stability
+    from ortools_lite.games.coalitions.strategic import StrategicGame
+    from ortools_lite.games.coalitions.voting import VotingGame, voting_power
     from ortools_lite.games.complementary import lemke_howson
     from ortools_lite.games.dominance import eliminate_dominated
     from ortools_lite.games.enumeration import equilibria
@@ -30,13 +36,17 @@ if TYPE_CHECKING:
 
 __all__ = [
     "Chance",
+    "CoalitionGame",
     "Game",
     "GameTree",
     "PayoffRegion",
+    "StrategicGame",
     "Turn",
+    "VotingGame",
     "alpha_beta",
     "backward_induction",
     "classic",
+    "core",
     "eliminate_dominated",
     "equilibria",
     "lemke_howson",
@@ -50,6 +60,9 @@ __all__ = [
     "pure_equilibria",
     "repeated",
     "saddle_points",
+    "shapley_value",
+    "stability",
+    "voting_power",
 ]
 
 _HOMES = {
@@ -58,6 +71,13 @@ _HOMES = {
     "optimal_threats": "bargaining",
     "classic": "classics",
     "morra": "classics",
+    "core": "coalitions.cores",
+    "CoalitionGame": "coalitions.model",
+    "shapley_value": "coalitions.shapley",
+    "stability": "coalitions.stable",
+    "StrategicGame": "coalitions.strategic",
+    "VotingGame": "coalitions.voting",
+    "voting_power": "coalitions.voting",
     "lemke_howson": "complementary",
     "eliminate_dominated": "dominance",
     "equilibria": "enumeration",
