@@ -5,12 +5,13 @@ from math import floor
 
 from ortools_lite.core.algorithm import Ending, Steps, algorithm
 from ortools_lite.core.markup import counted
-from ortools_lite.core.numbers import number_text
+from ortools_lite.core.numbers import number_text, whole
 from ortools_lite.core.results import Status
 from ortools_lite.core.steps import Step
 from ortools_lite.core.vector import Vector
 from ortools_lite.games.complementary import OneEquilibrium
-from ortools_lite.games.model import Game, as_game, normalised, whole_number
+from ortools_lite.games.mixes import normalised
+from ortools_lite.games.model import Game, as_game
 from ortools_lite.games.profiles import Profile
 
 _GRID = 10**12  # the digits double with each round, so longer fractions are rounded
@@ -32,7 +33,7 @@ def nash_map(
         How often to apply the map. Once a denominator passes 10**12, the mixes are rounded to
         twelve places, and the states are no longer `exact`.
     """
-    game, rounds = as_game(game), whole_number(rounds, "rounds", 0)
+    game, rounds = as_game(game), whole(rounds, "rounds", 0)
     m, n = game.shape
     profile = game.profile(
         [Fraction(1, m)] * m if row is None else row,

@@ -11,7 +11,8 @@ from ortools_lite.core.matrices import ONE, ZERO
 from ortools_lite.core.numbers import number_text
 from ortools_lite.core.steps import Step
 from ortools_lite.core.table import Cell, Entry, Table
-from ortools_lite.games.model import Game, transposed, weights
+from ortools_lite.games.mixes import weights
+from ortools_lite.games.model import Game, transposed
 from ortools_lite.games.pure import saddle_points
 from ortools_lite.games.stages import Stage, solved
 

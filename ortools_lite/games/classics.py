@@ -6,7 +6,8 @@ from itertools import product
 from typing import Any
 
 from ortools_lite.core.errors import option
-from ortools_lite.games.model import Game, whole_number
+from ortools_lite.core.numbers import whole
+from ortools_lite.games.model import Game
 from ortools_lite.games.trees import Chance, GameTree, Turn
 
 _HANDS = ["rock", "scissors", "paper", "well"]
@@ -26,7 +27,7 @@ def morra(fingers: int = 3) -> Game:
     >>> morra(2).rows
     ('1?1', '1?2', '2?1', '2?2')
     """
-    calls = list(product(range(1, whole_number(fingers, "fingers", 1, 10) + 1), repeat=2))
+    calls = list(product(range(1, whole(fingers, "fingers", 1, 10) + 1), repeat=2))
     A = [[(a + b) * ((r == b) - (s == a)) for b, s in calls] for a, r in calls]
     return _square(A, [f"{show}?{guess}" for show, guess in calls])
 

@@ -14,7 +14,8 @@ from ortools_lite.core.results import Status, Verification
 from ortools_lite.core.steps import Step
 from ortools_lite.core.table import Cell, Entry, Table
 from ortools_lite.core.vector import Vector
-from ortools_lite.games.model import Game, as_game, normalised
+from ortools_lite.games.mixes import normalised
+from ortools_lite.games.model import Game, as_game
 from ortools_lite.games.polytopes import Corner, origins, shift_of
 from ortools_lite.games.profiles import Profile
 from ortools_lite.games.results import GameResult, brief

@@ -11,7 +11,8 @@ from ortools_lite.core.results import Check, Status, Verification
 from ortools_lite.core.steps import Step
 from ortools_lite.core.table import Mark, Table
 from ortools_lite.core.vector import Vector
-from ortools_lite.games.model import Game, as_game, transposed, weights
+from ortools_lite.games.mixes import weights
+from ortools_lite.games.model import Game, as_game, transposed
 from ortools_lite.games.profiles import mix_text
 from ortools_lite.games.results import GameResult
 from ortools_lite.games.zero_sum import minimax

@@ -14,7 +14,8 @@ from ortools_lite.core.results import Status
 from ortools_lite.core.steps import Step
 from ortools_lite.core.table import Table
 from ortools_lite.games.continua import Equilibria
-from ortools_lite.games.model import Game, as_game, normalised, weights
+from ortools_lite.games.mixes import normalised, weights
+from ortools_lite.games.model import Game, as_game
 from ortools_lite.games.optimal_sets import optimal_strategies
 from ortools_lite.games.polytopes import LIMIT, Corner, corners, origins, require_small
 from ortools_lite.games.profiles import Profile, mix_text

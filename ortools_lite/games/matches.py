@@ -9,9 +9,10 @@ from itertools import accumulate
 from ortools_lite.core.dice import Dice
 from ortools_lite.core.display import Block, Displayable
 from ortools_lite.core.matrices import ZERO, dot
-from ortools_lite.core.numbers import number_text, number_with_decimal
+from ortools_lite.core.numbers import number_text, number_with_decimal, whole
 from ortools_lite.core.vector import Vector
-from ortools_lite.games.model import Game, as_zero_sum, mix, whole_number
+from ortools_lite.games.mixes import mix
+from ortools_lite.games.model import Game, as_zero_sum
 from ortools_lite.games.zero_sum import minimax
 
 MOST_ROUNDS = 100_000  # in one call
@@ -40,7 +41,7 @@ class Match(Displayable):
 
     def play(self, row: object, *, rounds: int = 1) -> "Match":
         """The match after more rounds, in which you play this row or mix."""
-        game, rounds = self.problem, whole_number(rounds, "rounds", 0, MOST_ROUNDS)
+        game, rounds = self.problem, whole(rounds, "rounds", 0, MOST_ROUNDS)
         own, dice = mix(row, game.rows), Dice(f"{self.seed}/{len(self.history)}")
         rows, columns = ([int(p * _FINENESS) for p in accumulate(m)] for m in (own, self.opponent))
         draws = [

@@ -4,15 +4,15 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from numbers import Integral
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from ortools_lite.core.display import Block, Displayable
-from ortools_lite.core.errors import InputError, unknown
-from ortools_lite.core.matrices import ONE, ZERO, dot
-from ortools_lite.core.numbers import as_list, exact, exact_list, exact_matrix, number_text
+from ortools_lite.core.errors import InputError
+from ortools_lite.core.matrices import dot
+from ortools_lite.core.numbers import as_list, exact_matrix, number_text
 from ortools_lite.core.table import Cell, Mark, Table
-from ortools_lite.core.vector import Named, Vector
+from ortools_lite.core.vector import Vector
+from ortools_lite.games.mixes import mix
 
 if TYPE_CHECKING:
     from ortools_lite.games.profiles import Profile
@@ -248,42 +248,6 @@ def distinct_names(given: object, count: int, what: str) -> tuple[str, ...]:
     return names
 
 
-def weights(given: object, names: Sequence[str]) -> Vector:
-    """A number for each strategy, from a name, a list or a dict."""
-    if isinstance(given, str):
-        given = {given: ONE}
-    if isinstance(given, Named | Mapping):
-        named = {str(name): exact(value, str(name)) for name, value in given.items()}
-        for name in named.keys() - set(names):
-            raise unknown(name, "strategy", names)
-        return Vector((name, named.get(name, ZERO)) for name in names)
-    values = exact_list(given, "A strategy that is no name")
-    if len(values) != len(names):
-        raise InputError(
-            f"A mix needs one probability for each of {', '.join(names)}; it has {len(values)}."
-        )
-    return Vector(zip(names, values, strict=True))
-
-
-def mix(given: object, names: Sequence[str]) -> Vector:
-    """The same, as probabilities."""
-    found = weights(given, names)
-    if min(found) < 0:
-        raise InputError(f"A probability cannot be negative: {found}.")
-    if (total := sum(found, ZERO)) != 1:
-        raise InputError(
-            f"The probabilities {found} sum to {number_text(total)}, not 1. Write thirds as '1/3'."
-        )
-    return found
-
-
-def normalised(values: Iterable[Fraction], names: Sequence[str]) -> Vector:
-    """Numbers of one sign, scaled so that they sum to 1."""
-    numbers = list(values)
-    total = sum(numbers, ZERO)
-    return Vector(zip(names, (number / total for number in numbers), strict=True))
-
-
 def as_game(problem: object) -> Game:
     """A game, or the normal form of a tree."""
     game = problem.normal_form() if hasattr(problem, "normal_form") else problem
@@ -302,10 +266,3 @@ def as_zero_sum(problem: object) -> Game:
             "equilibria(game), or Game(game.A) for what the row player can guarantee."
         )
     return game
-
-
-def whole_number(value: object, what: str, least: int, most: int | None = None) -> int:
-    if isinstance(value, Integral) and least <= int(value) <= (most or int(value)):
-        return int(value)
-    span = f"to {most:,}" if most else "up"
-    raise InputError(f"{what} must be a whole number from {least} {span}, not {value!r}.")

@@ -7,7 +7,8 @@ from fractions import Fraction
 from ortools_lite.core.display import Block, Displayable
 from ortools_lite.core.results import Verification
 from ortools_lite.core.vector import Vector
-from ortools_lite.games.model import Game, as_zero_sum, normalised
+from ortools_lite.games.mixes import normalised
+from ortools_lite.games.model import Game, as_zero_sum
 from ortools_lite.games.polytopes import LIMIT, Corner, corners, require_small
 from ortools_lite.games.stages import Optimal, mixes_table, value_sentence
 from ortools_lite.linear import grid, simplex

@@ -9,10 +9,10 @@ from typing import Any, TypeAlias
 from ortools_lite.core.display import Block, Displayable
 from ortools_lite.core.errors import InputError, option
 from ortools_lite.core.matrices import ZERO
-from ortools_lite.core.numbers import exact, number_text, number_with_decimal
+from ortools_lite.core.numbers import exact, number_text, number_with_decimal, whole
 from ortools_lite.core.table import Entry, Table
 from ortools_lite.core.vector import Vector
-from ortools_lite.games.model import Game, Matrix, as_game, transposed, whole_number
+from ortools_lite.games.model import Game, Matrix, as_game, transposed
 
 # For each mood: the move (0 cooperates, 1 defects), and the next mood after each move of the other.
 Machine: TypeAlias = Sequence[tuple[int, int, int]]
@@ -88,7 +88,7 @@ def repeated(
         raise InputError("A 2 by 2 game is needed, not {} by {}.".format(*game.shape))
     if not 0 <= delta <= 1 or (delta == 1 and rounds is None):
         raise InputError("Give a discount from 0 to below 1, or rounds= and a discount up to 1.")
-    rounds = None if rounds is None else whole_number(rounds, "rounds", 1, MOST_ROUNDS)
+    rounds = None if rounds is None else whole(rounds, "rounds", 1, MOST_ROUNDS)
     first, second = _machine(row, game.rows), _machine(column, game.columns)
     moves, loop = _play(first, second, rounds)
     payoffs = [_total([M[i][j] for i, j in moves], loop, delta) for M in (game.A, game.B)]

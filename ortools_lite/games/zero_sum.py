@@ -11,7 +11,8 @@ from ortools_lite.core.errors import option
 from ortools_lite.core.numbers import number_text
 from ortools_lite.core.results import Status
 from ortools_lite.games.by_hand import formula, graphical
-from ortools_lite.games.model import Game, as_zero_sum, normalised
+from ortools_lite.games.mixes import normalised
+from ortools_lite.games.model import Game, as_zero_sum
 from ortools_lite.games.programs import lift
 from ortools_lite.games.stages import MinimaxResult, Stage, solved
 

@@ -103,7 +103,7 @@ def test_alpha_beta():
     exercise = practice("alpha-beta", problem=GameTree([[4, 7, 5], [3, 9, 8], [2, 6, 9]]))
     assert mistakes(exercise, (7, 8), (4, 6)) == ["roles", "arithmetic"]
     exercise = practice("alpha-beta", problem=GameTree([[9, 1, 0], [5, 6, 7]]))
-    assert exercise.check((5, 6)) and exercise.check((5, 5)).mistake == "order"
+    assert exercise.check((5, 6)) and exercise.check((5, 4)).mistake == "order"
 
 
 @pytest.mark.parametrize("seed", range(5))

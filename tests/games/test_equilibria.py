@@ -181,7 +181,7 @@ class TestRepeated:
         ("row", "options", "message"),
         [
             ("grim", {}, "Give a discount"),
-            ("grim", {"rounds": 0}, "from 1 to 1,000"),
+            ("grim", {"rounds": 0}, "from 1 to 1000"),
             ("grin", {"rounds": 2}, "Did you mean 'grim'"),
             ({"a": ("silent", "a", "b")}, {"rounds": 2}, "two moods"),
         ],

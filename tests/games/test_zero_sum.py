@@ -299,3 +299,11 @@ def test_long_fractions_are_kept_but_not_shown():
     result = minimax(Game(np.random.default_rng(0).random((12, 12))))
     assert result.verify() and result.value.denominator > 10**100
     assert len(str(result)) < 1000 and "shown rounded" in str(result)
+
+
+def test_probabilities_that_were_calculated_in_floats():
+    for k in range(101):
+        p = k / 100
+        assert DAIQUIRI.profile([p, 1 - p], "one").row == (F(k, 100), F(100 - k, 100))
+    drawn = np.random.default_rng(0).dirichlet([1, 1, 1])
+    assert sum(classic("skin").profile(drawn, drawn).row) == 1

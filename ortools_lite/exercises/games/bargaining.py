@@ -81,6 +81,9 @@ class NashSolution(Calculation):
             pure = max(map(min, game.A)), max(map(min, transposed(game.B)))
             yield "pure security", best(pure), "A player can guarantee more by mixing."
 
+    def _illustration(self) -> object:
+        return self._found
+
     def _otherwise(self, given: Sequence[Fraction]) -> Feedback:
         (u, v), (c, d) = given, self._found.conflict
         if given not in self._found.problem:

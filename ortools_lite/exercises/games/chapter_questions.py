@@ -58,7 +58,7 @@ def _stable_cells() -> Exercise:
         stable_cells,
         [
             (
-                ([[3, 0], [5, 1]], [[3, 5], [0, 1]]),
+                ([[2, 3], [0, 4]], [[1, 0], [2, 3]]),
                 "direction",
                 (
                     "The row player compares within a column of A, and the column player within a"

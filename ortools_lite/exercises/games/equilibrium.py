@@ -90,8 +90,8 @@ class AnyEquilibrium(Topic):
                 yield "pure", "In every cell of this game somebody wants to move."
             return
         own = (
-            {v for name, v in Game(game.A).against(row=x).items() if y[name]},
-            {v for name, v in Game(game.B).against(column=y).items() if x[name]},
+            {v for name, v in game._zero_sum(game.A).against(row=x).items() if y[name]},
+            {v for name, v in game._zero_sum(game.B).against(column=y).items() if x[name]},
         )
         secure = (minimax(Game(M), trace=False).value for M in (game.A, transposed(game.B)))
         if max(x) < 1 and max(y) < 1 and len(own[0]) == len(own[1]) == 1:
@@ -105,6 +105,9 @@ class AnyEquilibrium(Topic):
                 yield "exchanged", "Check which mix belongs to which player."
             if played == [part[::-1] for part in right] != right:
                 yield "reversed", "Check which probability belongs to which strategy."
+
+    def _illustration(self) -> object:
+        return equilibria(self.problem) if max(self.problem.shape) <= 3 else None
 
     def _hints(self) -> Sequence[str]:
         return (

@@ -9,7 +9,8 @@ from ortools_lite.core.errors import InputError
 from ortools_lite.core.feedback import Feedback
 from ortools_lite.core.numbers import as_list, number_text
 from ortools_lite.core.vector import Named, Vector
-from ortools_lite.games.model import Game, weights
+from ortools_lite.games.mixes import weights
+from ortools_lite.games.model import Game
 
 TWO = ("Ann", "Ben")
 _GROUP = r"[(\[{]([^()\[\]{}]*)[)\]}]"

@@ -43,6 +43,9 @@ class Pruning(Calculation):
         ]
         self._working: list[Block] = [step.note for step in run.trace[1:]]
 
+    def _illustration(self) -> object:
+        return alpha_beta(self.problem)
+
     def _variant(self, *, flip: bool = False, order: int = 1, ties: bool = True) -> tuple[Any, int]:
         """The value and the count of a search that goes wrong in one way."""
 
@@ -123,6 +126,9 @@ class Bluffing(Calculation):
         self._names = [f"{row} against {column}" for row in game.rows for column in game.columns]
         self._right, self._working = game.A, [self._tree(high), game]
         self._how = "Answer with the rows of the table, such as [[1, '1/2'], [0, -2]]."
+
+    def _illustration(self) -> object:
+        return self._tree(self.problem[0])
 
     def _tree(self, high: Fraction, *, showdown: int | None = None, fold: int = -1) -> GameTree:
         _, stake, rise, free = self.problem

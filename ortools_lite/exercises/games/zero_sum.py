@@ -12,7 +12,8 @@ from ortools_lite.exercises.calculation import Calculation, Drawn, Slip
 from ortools_lite.exercises.games.mixes import TWO, dealt, is_short, no_mix, read_mixes
 from ortools_lite.exercises.rounded import ROUNDED, is_rounded
 from ortools_lite.games import Game, eliminate_dominated, minimax, optimal_strategies, saddle_points
-from ortools_lite.games.model import as_zero_sum, transposed, weights
+from ortools_lite.games.mixes import weights
+from ortools_lite.games.model import as_zero_sum, transposed
 
 
 class PureValues(Calculation):
@@ -136,6 +137,9 @@ class OptimalMixes(Topic):
         opposite = minimax(game._zero_sum(game.B), trace=False)
         if (x, y) == (opposite.row, opposite.column):
             yield "roles", "You let the column player maximise. The entries are what he pays."
+
+    def _illustration(self) -> object:
+        return self._best if min(self.problem.shape) <= 3 else None
 
     def _hints(self) -> Sequence[str]:
         return (

@@ -8,7 +8,8 @@ from ortools_lite.core.steps import Trace
 from ortools_lite.core.vector import Vector
 from ortools_lite.games.complementary import VertexPair
 from ortools_lite.games.continua import Continuum, Equilibria
-from ortools_lite.games.model import Game, as_zero_sum, mix
+from ortools_lite.games.mixes import mix
+from ortools_lite.games.model import Game, as_zero_sum
 from ortools_lite.games.optimal_sets import OptimalStrategies
 from ortools_lite.games.profiles import Profile
 from ortools_lite.games.stages import MinimaxResult
