@@ -32,7 +32,8 @@ def read(
         By default the suffix decides, in any letter case and also before `.gz`: "text" (.txt,
         as for `LP(...)`), "lp" (CPLEX LP), "mps", "table" (.csv, .tsv, .xlsx), "sdpa"
         (.dat-s), "graph", "nfg" or "efg" (Gambit's games). A table with the word `game` in its
-        top left corner is read as "payoffs".
+        top left corner is read as "payoffs", and one that names actions and states there
+        as "decision".
     encoding
         Such as "cp1250", for a file that is in neither UTF-8, UTF-16 nor UTF-32.
     decimal, sheet
