@@ -33,25 +33,29 @@ class CoalitionGame(Displayable):
     (Fraction(6, 1), Fraction(0, 1), True)
 
     values
-        A dict by coalition, or a function of the set of the members' names. A coalition is a tuple
+        A dict by coalition, or a function of the set of members. A coalition is a tuple
         of names or a text such as "Ann, Ben". With names of one sign each, "AB" will do.
     players
-        Their names, or their number: then they are called "1", "2", ...
+        Their names, or their number: then they are 1, 2, ... A function gets them as given.
     default
         The value of the coalitions that the dict leaves out. Without it, none may be missing.
     """
 
     def __init__(
         self,
-        values: Mapping[Any, object] | Callable[[frozenset[str]], object],
+        values: Mapping[Any, object] | Callable[[frozenset[Any]], object],
         *,
         players: int | Iterable[object],
         default: object = None,
     ) -> None:
-        self._players = player_names(players)
+        typed = _listed(players)
+        self._players = player_names(typed)
         size = coalitions_of(len(self.players))
         if callable(values):
-            given = {S: values(frozenset(self._members(S))) for S in range(1, size)}
+            given = {
+                S: values(frozenset(p for i, p in enumerate(typed) if S >> i & 1))
+                for S in range(1, size)
+            }
         elif isinstance(values, Mapping):
             given = {}
             for key, value in values.items():
@@ -245,10 +249,14 @@ def label(members: Iterable[str]) -> str:
     return "{" + ", ".join(members) + "}"
 
 
-def player_names(players: object) -> tuple[str, ...]:
+def _listed(players: object) -> list[object]:
     if isinstance(players, Integral):
         players = range(1, whole(players, "players", 2, 10_000) + 1)
-    names = as_list(players, "players")
+    return as_list(players, "players")
+
+
+def player_names(players: object) -> tuple[str, ...]:
+    names = _listed(players)
     if len(names) < 2:
         raise InputError("A game needs at least two players.")
     return names_of(names, len(names), "players")

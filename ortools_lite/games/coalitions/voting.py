@@ -96,8 +96,9 @@ class VotingGame(CoalitionGame):
         return tuple(self._members(S) for S in self._masks() if v[S] > v[S & ~bit])
 
     def __eq__(self, other: object) -> bool:
-        alike = isinstance(other, VotingGame) and self.weights == other.weights
-        return (alike and self._needed == getattr(other, "_needed", 0)) or super().__eq__(other)
+        if isinstance(other, VotingGame):
+            return (self.weights, self._needed) == (other.weights, other._needed)
+        return super().__eq__(other)
 
     __hash__ = CoalitionGame.__hash__
 
