@@ -8,7 +8,8 @@ prior,0.5,0.5
 
 import re
 
-from ortools_lite.core.errors import option
+from ortools_lite.core.errors import InputError, option
+from ortools_lite.core.shares import require_probabilities
 from ortools_lite.decisions.model import DecisionTable
 from ortools_lite.formats.base import TABLES, Format
 from ortools_lite.formats.cell_numbers import read_numbers
@@ -48,6 +49,13 @@ def read_decision(
     for k in marked:
         del actions[k]
         prior = lines.pop(k)
+        try:
+            require_probabilities(prior, "the prior")
+        except InputError as error:
+            numbers = sorted({line for line, _ in table.cells})
+            raise source.error(
+                str(error), numbers[k] if rows == "actions" else table.line
+            ) from None
     for name, line in zip(actions, lines, strict=True):
         if prior is None and sum(line) == 1 and all(0 <= entry < 1 for entry in line):
             cause = f"{name} is read as an action. If these are probabilities, call them prior."

@@ -1,0 +1,70 @@
+"""Decision tables in CSV and xlsx."""
+
+from fractions import Fraction as F
+
+import pytest
+
+from ortools_lite import InputError, InputWarning, read, write
+from ortools_lite.decisions import DecisionTable
+
+NAMES = {"actions": ["drill", "leave"], "states": ["oil", "dry"]}
+OIL = DecisionTable([[1.5, -1], [0, 0]], rows="actions", prior=[0.4, 0.6], **NAMES)
+BODY = ",oil,dry\ndrill,1.5,-1\nleave,0,0\n"
+
+
+@pytest.fixture
+def reading(tmp_path):
+    def from_text(text, encoding="utf-8", **options):
+        (path := tmp_path / "table.csv").write_bytes(text.encode(encoding))
+        return read(path, **options)
+
+    return from_text
+
+
+@pytest.mark.parametrize("suffix", [".csv", ".TSV", ".xlsx", ".csv.gz"])
+@pytest.mark.parametrize("rows", ["actions", "states"])
+@pytest.mark.parametrize("prior", [None, ["1/3", "2/3"]])
+def test_round_trip(tmp_path, suffix, rows, prior):
+    names = {"actions": ["=1+1", "a, b"], "states": ["10", "20"]}
+    table = DecisionTable([[F(1, 7), -2], [1.125, 0]], rows=rows, prior=prior, **names)
+    write(table, path := tmp_path / f"table{suffix}")
+    assert read(path) == table
+
+
+def test_as_a_german_spreadsheet_saves_it(reading):
+    text = "Ölsuche;;\r\n\r\nAktion\\Zustand;oil;dry\r\nWahrscheinlichkeit;40%;60%\r\n"
+    assert reading(text + "drill;1,5;-1\r\nleave;0;0\r\n", "utf-16") == OIL
+
+
+@pytest.mark.parametrize("corner", ["action", "State", "action/state", "state \\ state", "", "x"])
+def test_the_rows_are_never_guessed(reading, corner):
+    with pytest.raises(InputError, match="must say what its rows are"):
+        reading(corner + BODY, format="decision")
+    assert reading(corner + BODY, format="decision", rows="actions") == OIL.with_prior(None)
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "message"),
+    [
+        ("action" + BODY, {}, "must say what its rows are"),
+        ("action\\state" + BODY, {"format": "decision", "rows": "states"}, "the corner says"),
+        ("state\\action" + BODY + "prior,0.4,0.6", {}, "stands among the states"),
+        ("action\\state" + BODY + "prior,0.4,0.5", {}, "line 4.*sum to 9/10"),
+        ("action\\state" + BODY + "prior,1,0\nprobability,1,0", {}, "more than one prior"),
+        ("action\\state" + BODY + "wait,1", {}, "line 4, column C"),
+        ("action\\state" + BODY + "wait,1,x", {}, "not a number"),
+    ],
+)
+def test_bad_tables(reading, text, options, message):
+    with pytest.raises(InputError, match=f"(?i){message}"):
+        reading(text, **options)
+
+
+def test_probabilities_under_another_name(reading):
+    with pytest.warns(InputWarning, match="call them prior"):
+        reading("action\\state" + BODY + "p,0.4,0.6")
+
+
+def test_an_action_called_prior_is_not_written(tmp_path):
+    with pytest.raises(InputError, match="cannot hold"):
+        write(DecisionTable([[1], [1]], rows="actions", actions=["a", "prior"]), tmp_path / "t.csv")
