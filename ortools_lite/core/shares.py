@@ -12,6 +12,8 @@ from ortools_lite.core.vector import Named, Vector
 
 Point: TypeAlias = tuple[Fraction, ...]
 
+_NOISE = Fraction(1, 10**14)
+
 
 def names_of(given: object, count: int, what: str) -> tuple[str, ...]:
     """So many names, all different."""
@@ -38,14 +40,26 @@ def one_each(given: object, names: Sequence[str], what: str, kind: str) -> Vecto
     return Vector(zip(names, values, strict=True))
 
 
-def require_probabilities(values: Iterable[Fraction], what: str) -> None:
+def as_probabilities(values: Iterable[Fraction], what: str) -> list[Fraction]:
+    """They must sum to 1. Only the noise of a calculation in floats is forgiven.
+
+    >>> as_probabilities(exact_list([0.95, 1 - 0.95], "p"), "p")
+    [Fraction(19, 20), Fraction(1, 20)]
+    """
     numbers = list(values)
+    if 0 < max(abs(sum(numbers, ZERO) - 1), -min(numbers, default=ZERO)) < _NOISE:
+        simple = [p.limit_denominator(10**6) for p in numbers]
+        close = all(abs(p - q) < _NOISE for p, q in zip(numbers, simple, strict=True))
+        numbers = simple if close and sum(simple) == 1 else [max(p, ZERO) for p in numbers]
+        scale = sum(numbers, ZERO)
+        numbers = [p / scale for p in numbers]
     if min(numbers, default=0) < 0:
         raise InputError(f"{what}: {number_text(min(numbers))} is negative, so no probability.")
     if (total := sum(numbers, ZERO)) != 1:
         raise InputError(
             f"{what}: the probabilities sum to {number_text(total)}, not 1. Write thirds as '1/3'."
         )
+    return numbers
 
 
 def corners(size: int, walls: Iterable[tuple[Numbers, Fraction]]) -> list[Point]:

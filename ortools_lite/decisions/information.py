@@ -12,7 +12,7 @@ from ortools_lite.core.markup import listing
 from ortools_lite.core.matrices import ZERO, dot
 from ortools_lite.core.numbers import as_list, exact, number_text, number_with_decimal
 from ortools_lite.core.results import Verification
-from ortools_lite.core.shares import names_of, one_each, require_probabilities
+from ortools_lite.core.shares import as_probabilities, names_of, one_each
 from ortools_lite.core.table import Cell, Entry, Table
 from ortools_lite.core.vector import Named, Vector
 from ortools_lite.decisions.checking import check_information
@@ -163,7 +163,8 @@ def _experiment(signals: object, states: Sequence[str]) -> dict[str, Vector]:
         name: _likelihood(given, states, f"The signal {name}")
         for name, given in zip(names, signals.values(), strict=True)
     }
+    checked = {}
     for state in states:
         what = f"In the state {state}, one of the signals {listing(names)} must occur"
-        require_probabilities((given[state] for given in found.values()), what)
-    return found
+        checked[state] = as_probabilities((given[state] for given in found.values()), what)
+    return {name: Vector((s, checked[s][k]) for s in states) for k, name in enumerate(names)}

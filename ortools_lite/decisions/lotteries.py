@@ -12,7 +12,7 @@ from ortools_lite.core.errors import InputError
 from ortools_lite.core.markup import listing
 from ortools_lite.core.matrices import ONE, ZERO, dot, null_space, solve
 from ortools_lite.core.numbers import as_list, exact, number_text
-from ortools_lite.core.shares import require_probabilities
+from ortools_lite.core.shares import as_probabilities
 from ortools_lite.core.table import Table
 from ortools_lite.core.vector import Named, Vector
 
@@ -39,9 +39,9 @@ class Lottery(Displayable):
 
     def __init__(self, chances: object) -> None:
         given = [(o, exact(p, "A probability")) for o, p in _pairs(chances, "outcome: probability")]
-        require_probabilities((p for _, p in given), "A lottery")
+        checked = as_probabilities((p for _, p in given), "A lottery")
         merged: dict[Outcome, Fraction] = {}
-        for outcome, p in given:
+        for (outcome, _), p in zip(given, checked, strict=True):
             for final, q in _chances(outcome).items():
                 if p:
                     merged[final] = merged.get(final, ZERO) + p * q

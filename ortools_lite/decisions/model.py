@@ -8,7 +8,7 @@ from typing import TypeAlias
 from ortools_lite.core.display import Block, Displayable
 from ortools_lite.core.errors import InputError, option, unknown
 from ortools_lite.core.numbers import exact_matrix
-from ortools_lite.core.shares import names_of, one_each, require_probabilities
+from ortools_lite.core.shares import as_probabilities, names_of, one_each
 from ortools_lite.core.table import Entry, Table
 from ortools_lite.core.vector import Vector
 
@@ -130,8 +130,7 @@ class DecisionTable(Displayable):
 
 def as_prior(given: object, states: Sequence[str]) -> Vector:
     prior = one_each(given, states, "The prior", "state")
-    require_probabilities(prior, "The prior")
-    return prior
+    return Vector(zip(states, as_probabilities(prior, "The prior"), strict=True))
 
 
 def as_table(problem: object) -> DecisionTable:

@@ -198,6 +198,16 @@ def test_an_experiment_is_worth_its_best_plan():
         assert all(decision.verify() for decision in compare_rules(table).decisions.values())
 
 
+def test_complements_that_were_calculated_in_floats():
+    for k in range(1, 100):
+        p, exactly = k / 100, (F(k, 100), 1 - F(k, 100))
+        assert Lottery({0: p, 1: 1 - p}).probabilities == exactly
+        assert OIL.with_prior([p, 1 - p]).prior == exactly
+        found = value_of_information(OIL, signals={"+": [p, 1 - p], "-": [1 - p, p]})
+        assert found.signals["+"] == exactly
+    assert CROPS.with_prior([0.9, 0.1, 1 - 0.9 - 0.1]).prior == (F(9, 10), F(1, 10), 0)
+
+
 COIN = Lottery({0: 0.5, 4: 0.5})
 
 

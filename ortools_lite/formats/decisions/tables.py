@@ -9,7 +9,7 @@ prior,0.5,0.5
 import re
 
 from ortools_lite.core.errors import InputError, option
-from ortools_lite.core.shares import require_probabilities
+from ortools_lite.core.shares import as_probabilities
 from ortools_lite.decisions.model import DecisionTable
 from ortools_lite.formats.base import TABLES, Format
 from ortools_lite.formats.cell_numbers import read_numbers
@@ -50,7 +50,7 @@ def read_decision(
         del actions[k]
         prior = lines.pop(k)
         try:
-            require_probabilities(prior, "the prior")
+            as_probabilities(prior, "the prior")
         except InputError as error:
             numbers = sorted({line for line, _ in table.cells})
             raise source.error(

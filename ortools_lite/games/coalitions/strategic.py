@@ -15,7 +15,8 @@ from ortools_lite.core.shares import names_of, one_each
 from ortools_lite.core.table import Entry, Table
 from ortools_lite.core.vector import Vector
 from ortools_lite.games.coalitions.model import CoalitionGame, player_names
-from ortools_lite.games.model import Game, mix
+from ortools_lite.games.mixes import mix
+from ortools_lite.games.model import Game
 from ortools_lite.games.zero_sum import minimax
 
 MOST_PROFILES = 20_000
