@@ -1,0 +1,178 @@
+"""The classical models of the subject, and the closed forms that some of them have."""
+
+from collections.abc import Mapping
+from decimal import Decimal, localcontext
+from fractions import Fraction
+from itertools import pairwise
+from typing import Any
+
+from ortools_lite.core.errors import InputError
+from ortools_lite.core.numbers import as_list, exact, exact_list, number_text
+from ortools_lite.dynamic import reading
+from ortools_lite.dynamic.model import MDP
+from ortools_lite.dynamic.states import ByState, States
+from ortools_lite.dynamic.stopping import Stopping
+
+
+def machine_replacement(upkeep: Any, wear: Any, *, price: object, discount: object) -> MDP:
+    """Each day, "keep" a machine or "replace" it by a new one, which runs on the same day.
+
+    >>> machine_replacement([0, 4], [[0.5, 0.5], [0, 1]], price=3, discount=0.9).actions(1)
+    ('keep', 'replace')
+
+    upkeep
+        The cost of a day in each state. State 0 is new.
+    wear
+        A matrix: `wear[i][j]` is the probability that a day turns the state i into j.
+    """
+    costs, extra = exact_list(upkeep, "upkeep"), exact(price, "price")
+    rows = [as_list(row, "A row of wear") for row in as_list(wear, "wear")]
+    if len(rows) != len(costs):
+        raise InputError(f"upkeep has {len(costs)} entries, but wear has {len(rows)} rows.")
+    return MDP(
+        {i: {"keep": row, "replace": rows[0]} for i, row in enumerate(rows)},
+        costs={i: {"keep": cost, "replace": extra + costs[0]} for i, cost in enumerate(costs)},
+        discount=discount,
+    )
+
+
+def quality_control(
+    *,
+    failure: object,
+    loss: object,
+    inspection: object,
+    repair: object,
+    discount: object,
+    days: int = 30,
+) -> MDP:
+    """Each day, "run" a machine that may have broken unnoticed, or run and then "inspect" it.
+
+    In state k it is day k since the last inspection, and the machine is broken with probability
+    1 - (1 - failure)^k. The count stays at `days`.
+
+    >>> model = quality_control(failure=0.1, loss=10, inspection=2, repair=5, discount=0.9)
+    >>> model.action_values(0)[2]
+    {'run': Fraction(19, 10), 'inspect': Fraction(97, 20)}
+
+    failure
+        The probability that a sound machine breaks on one day.
+    loss, inspection, repair
+        The cost of a day with a broken machine, of looking, and of mending what is found.
+    """
+    chance, last = exact(failure, "failure"), reading.read_count(days, "days", 1)
+    if not 0 <= chance <= 1:
+        raise reading.negative_probability("failure", chance)
+    lost, look = exact(loss, "loss"), exact(inspection, "inspection")
+    mend = exact(repair, "repair")
+    broken = {k: 1 - (1 - chance) ** k for k in range(1, last + 1)}
+    return MDP(
+        {k: {"run": min(k + 1, last), "inspect": 1} for k in broken},
+        costs={
+            k: {"run": q * lost, "inspect": look + q * (lost + mend)} for k, q in broken.items()
+        },
+        discount=discount,
+    )
+
+
+def random_walk(payoffs: Any, *, up: object = 0.5, cost: Any = 0, discount: object = 1) -> Stopping:
+    """A walk on 0, 1, ... that steps up with this probability, or else down. Its ends hold it.
+
+    >>> random_walk([0, 1, 1, 6, 0]).stopping_set()
+    (0, 3, 4)
+    """
+    heights, p = exact_list(payoffs, "payoffs"), exact(up, "up")
+    if not 0 <= p <= 1:
+        raise reading.negative_probability("up", p)
+    if not heights:
+        raise InputError("There must be at least one payoff.")
+    inner = range(1, len(heights) - 1)
+    chain = {x: {x - 1: 1 - p, x + 1: p} if x in inner else x for x in range(len(heights))}
+    return Stopping(chain, payoffs=heights, cost=cost, discount=discount)
+
+
+def concave_majorant(payoffs: Any) -> ByState:
+    """The least concave function on 0, 1, ... that is nowhere below these numbers.
+
+    >>> concave_majorant([0, 1, 1, 6, 0])
+    (0: 0, 1: 2, 2: 4, 3: 6, 4: 0)
+    """
+    heights = exact_list(payoffs, "payoffs")
+
+    def slope(a: int, b: int) -> Fraction:
+        return (heights[b] - heights[a]) / (b - a)
+
+    pegs: list[int] = []
+    for x in range(len(heights)):
+        while len(pegs) > 1 and slope(pegs[-2], pegs[-1]) < slope(pegs[-1], x):
+            pegs.pop()
+        pegs.append(x)
+    string = [heights[a] + slope(a, b) * k for a, b in pairwise(pegs) for k in range(b - a)]
+    return ByState(States(range(len(heights))), string + heights[-1:])
+
+
+def house_selling(
+    offers: Any, *, cost: object, discount: object = 1, recall: bool = False
+) -> Stopping:
+    """Take the offer on the table, or pay the cost and get a new, independent one.
+
+    >>> house_selling(range(11), cost=1).stopping_set()
+    (6, 7, 8, 9, 10)
+
+    offers
+        A dict from amounts to probabilities, or a list of amounts that are equally likely.
+    recall
+        If true, earlier offers stay open, and the state is the best one so far.
+    """
+    if isinstance(offers, Mapping):
+        given = list(offers.items())
+    else:
+        amounts = as_list(offers, "offers")
+        given = [(amount, Fraction(1, len(amounts))) for amount in amounts]
+    chances: dict[Any, Any] = {}
+    for amount, chance in given:
+        number = exact(amount, "offers")
+        name = int(number) if number.denominator == 1 else number
+        if exact(chance, f"The offer {number_text(number)}") < 0:
+            raise reading.negative_probability(f"The offer {number_text(number)}", exact(chance))
+        chance = chance if isinstance(chance, float) else exact(chance)
+        chances[name] = chances.get(name, 0) + chance
+    if not chances:
+        raise InputError("There must be at least one offer.")
+    chances = dict(sorted(chances.items()))
+    chain = dict.fromkeys(chances, chances)
+    for best in chances if recall else ():
+        no_better = sum(p for offer, p in chances.items() if offer <= best)
+        chain[best] = {best: no_better} | {x: p for x, p in chances.items() if x > best}
+    return Stopping(chain, payoffs=list(chances), cost=cost, discount=discount)
+
+
+def secretary(candidates: int) -> Stopping:
+    """Pick the best of candidates who come in random order, and cannot be called back.
+
+    In state k, candidate k is the best so far. In the state "none", no better one has come.
+
+    >>> secretary(5).stopping_set()
+    (3, 4, 5, 'none')
+    """
+    n = reading.read_count(candidates, "The number of candidates", 1)
+    chain: dict[Any, Any] = {
+        k: {m: Fraction(k, m * (m - 1)) for m in range(k + 1, n + 1)} | {"none": Fraction(k, n)}
+        for k in range(1, n + 1)
+    }
+    payoffs = [*(Fraction(k, n) for k in chain), 0]
+    return Stopping(chain | {"none": "none"}, payoffs=payoffs)
+
+
+def secretary_cutoff(candidates: int) -> int:
+    """How many candidates to pass over: the largest k with 1/k + ... + 1/(n - 1) > 1, or else 0.
+
+    >>> secretary_cutoff(10), secretary_cutoff(800)
+    (3, 294)
+    """
+    n = reading.read_count(candidates, "The number of candidates", 1)
+    with localcontext(prec=60):  # no such sum is 1, except 1/1, and none in reach comes this close
+        total = Decimal(0)
+        for k in range(n - 1, 0, -1):
+            if (total := total + 1 / Decimal(k)) > 1:
+                return k
+    return 0

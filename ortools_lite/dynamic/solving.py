@@ -1,0 +1,53 @@
+"""The quickest way to the answer."""
+
+import math
+
+from ortools_lite.core.algorithm import Steps, algorithm
+from ortools_lite.core.steps import Step
+from ortools_lite.dynamic.floating import float_values
+from ortools_lite.dynamic.improving import evaluated, from_policy, improve, measured
+from ortools_lite.dynamic.model import MDP, require_model
+from ortools_lite.dynamic.result import DynamicResult, optimal, out_of_digits
+from ortools_lite.dynamic.sweeping import read_tolerance
+from ortools_lite.dynamic.valuation import Valuation, bound_text
+
+_PROGRESS = 30  # by this factor, each rough evaluation reduces the residual
+
+
+@algorithm(DynamicResult)
+def solve(model: MDP, *, tolerance: float | None = None) -> Steps[Valuation]:
+    """Solve a model of any size: in fractions exactly, and in floating point to a tolerance.
+
+    This is policy iteration. In floating point, each policy is evaluated only roughly.
+
+    >>> model = MDP({0: {"stay": 0, "go": None}}, rewards={0: {"stay": 1, "go": 5}}, discount=0.9)
+    >>> solve(model).values
+    (0: 10)
+
+    tolerance
+        The largest error of a value. By default 1e-6, or what rounding allows if values are huge.
+    """
+    model, limit = require_model(model), read_tolerance(1e-6 if tolerance is None else tolerance)
+    pairs = model._pairs
+    if pairs.exact:
+        return (yield from from_policy(model, None))
+    values, worth, accuracy = pairs.zeros(), pairs.gains, math.inf
+    scale = float(1 - model.discount)  # a residual, over the error that it may mean
+    while accuracy > pairs.rounding(values):
+        state = measured(model, values, worth, pairs.greedy(worth))
+        bound = state.error_bound or 0
+        yield Step(state, f"The error is at most {bound_text(bound)}.")
+        if bound <= limit:
+            return optimal(state, "The error bound has met the tolerance.")
+        if bound == math.inf:
+            return out_of_digits(state)
+        accuracy = min(accuracy / 1.5, max(bound / _PROGRESS, limit / 2) * scale)
+        values = float_values(pairs, state._policy, worth[state._policy], accuracy)
+        worth = pairs.action_values(values)
+    state = evaluated(model, pairs.greedy(worth), values)
+    yield Step(state, "From here on, each policy is evaluated as well as rounding allows.")
+    ending = yield from improve(state)
+    if tolerance is not None and ending.certificate and ending.certificate.error_bound > limit:
+        bound = ending.certificate.error_bound
+        return out_of_digits(Valuation(model, pairs, values, None, error_bound=bound))
+    return ending
