@@ -53,7 +53,7 @@ class Column(Displayable):
     def table(self) -> Table:
         if self._valuation:
             return self._valuation.table()
-        rows = ([label(s), entry(v)] for s, v in self.values.items()[:SHOWN_STATES])
+        rows = ((label(s), entry(v)) for s, v in self.values.items()[:SHOWN_STATES])
         return Table(rows, header=["state", "value"], caption=left_out(len(self._gains)))
 
     def _blocks(self) -> Sequence[Block]:

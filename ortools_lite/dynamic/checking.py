@@ -33,7 +33,7 @@ class Audit:
         wanted = np.fromiter(policy, object)[self.state_of]
         self.taken = np.flatnonzero(pairs.actions.astype(object) == wanted)
 
-    def gains(self, values: Any) -> Array:
+    def gains(self, values: Any) -> Any:
         if not self.pairs.exact:
             return self.pairs.sign * np.array(list(values), float)
         numbers = (Fraction(v) if abs(v) < math.inf else v for v in values)
@@ -211,7 +211,8 @@ class Cycle:
     shares: Mapping[tuple[Any, Any], Fraction]
 
     def verify(self, model: Any) -> Verification:
-        pairs, balance, mean, found = model._pairs, [0] * len(model.states), Fraction(0), 0
+        pairs, mean, found = model._pairs, Fraction(0), 0
+        balance = [Fraction(0)] * len(model.states)
         for i, state in enumerate(model.states):
             for row in range(pairs.first[i], pairs.first[i + 1]):
                 if (share := self.shares.get((state, pairs.actions[row]), 0)) > 0:

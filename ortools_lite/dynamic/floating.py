@@ -4,11 +4,13 @@ import math
 from typing import Any
 
 import numpy as np
-from scipy import linalg, sparse
+from scipy import sparse
+from scipy.linalg import lapack
 from scipy.sparse.linalg import bicgstab
 
 from ortools_lite.dynamic.pairs import Array, Pairs, size
 
+_PATIENCE = 6  # rounds of sweeps before a Krylov method is tried
 _MOST_DENSE = 400  # states
 _WIDEST_BAND = 8  # times the transitions and states
 _SWEEPS, _ROUNDS, _KRYLOV_STEPS = 6, 200, 100
@@ -24,9 +26,9 @@ def float_values(pairs: Pairs, policy: Array, guess: Array, accuracy: float = 0)
     discount, lengths = float(pairs.discount), np.diff(matrix.indptr)
     matrix.data *= discount
     if (values := _eliminated(matrix, gains, lengths)) is not None:
-        return values
+        return np.asarray(values)
     values, before = guess, math.inf
-    for _ in range(_ROUNDS):
+    for done in range(_ROUNDS):
         for _ in range(_SWEEPS):
             previous, values = values, matrix @ values
             values += gains
@@ -39,29 +41,39 @@ def float_values(pairs: Pairs, policy: Array, guess: Array, accuracy: float = 0)
             residual = (high - low) / 2
         if not max(accuracy, pairs.rounding(values) / 8) < residual < before:
             break
-        if residual > before / 2:  # sweeps spread news slowly here
+        if residual > before / 2 and done >= _PATIENCE:  # sweeps spread news slowly here
             system = sparse.eye_array(count, format="csr") - matrix
             left = gains - system @ values
-            step, _ = bicgstab(system, left / residual, rtol=1e-4, maxiter=_KRYLOV_STEPS)
+            step, _ = bicgstab(
+                system,
+                left / residual,
+                rtol=max(accuracy / residual / 2, 1e-6),
+                maxiter=_KRYLOV_STEPS,
+            )
             if size(left - residual * (system @ step)) < residual:
                 values = values + residual * step
         before = residual
     return np.asarray(values)
 
 
-def _eliminated(matrix: Any, gains: Array, lengths: Array) -> Array | None:
-    """By elimination, if the matrix is small or all moves are short. Else it might fill up."""
-    count = len(gains)
-    offsets = np.repeat(np.arange(count, dtype=matrix.indices.dtype), lengths) - matrix.indices
+def _eliminated(matrix: Any, gains: Array, lengths: Array) -> Any:
+    """By elimination, if the matrix is small or all moves are short. Else None: it might fill."""
+    count, widest = len(gains), _WIDEST_BAND * (matrix.nnz // len(gains) + 1)
+    if count <= _MOST_DENSE:
+        *_, values, singular = lapack.dgesv(np.eye(count) - matrix.toarray(), gains)
+        return None if singular else values
+    if (
+        lengths.all()
+        and abs(matrix.indices[matrix.indptr[:-1:97]] - np.arange(0, count, 97)).max() > widest
+    ):
+        return None  # a sample is enough to tell
+    offsets = np.repeat(np.arange(count), lengths) - matrix.indices
     below, above = int(offsets.max(initial=0)), -int(offsets.min(initial=0))
-    try:
-        if count <= _MOST_DENSE:
-            return np.linalg.solve(np.eye(count) - matrix.toarray(), gains)
-        if (2 * below + above + 1) * count > _WIDEST_BAND * (matrix.nnz + count):
-            return None
-        places = (above + offsets.astype(np.int64)) * count + matrix.indices
-        band = np.bincount(places, -matrix.data, (below + above + 1) * count).reshape(-1, count)
-        band[above] += 1
-        return np.asarray(linalg.solve_banded((below, above), band, gains, check_finite=False))
-    except np.linalg.LinAlgError:  # a discount that rounds to 1
+    if (height := 2 * below + above + 1) > widest:
         return None
+    offsets += np.multiply(matrix.indices, height, dtype=offsets.dtype) + (below + above)
+    band = np.bincount(offsets, -matrix.data, height * count).reshape(count, height).T
+    band = band.astype(float, copy=False)
+    band[below + above] += 1
+    *_, values, singular = lapack.dgbsv(below, above, band, gains, overwrite_ab=True)
+    return None if singular else values

@@ -81,7 +81,7 @@ class Simulation(Displayable):
         steps = zip(
             range(1, _SHOWN_STEPS + 1), self.states, self.actions, self.amounts, strict=False
         )
-        rows = [[str(k), label(s), label(a), entry(x)] for k, s, a, x in steps]
+        rows = [(str(k), label(s), label(a), entry(x)) for k, s, a, x in steps]
         kind = "reward" if self.problem.maximize else "cost"
         total = "total" if self.problem.discount == 1 else "discounted total"
         return [

@@ -65,14 +65,15 @@ def evaluated(model: MDP, policy: Array, guess: Array) -> Valuation:
         values = exact_values(pairs, policy)
         return Valuation(model, pairs, values, values, policy)
     values = float_values(pairs, policy, guess)
-    return measured(model, values, pairs.action_values(values), policy)
+    worth = pairs.action_values(values)
+    return measured(model, values, policy, pairs.best(worth), worth[policy])
 
 
 @np.errstate(invalid="ignore", over="ignore")
-def measured(model: MDP, values: Array, worth: Array, policy: Array) -> Valuation:
-    """Values in floating point, with the bound that their residuals give."""
+def measured(model: MDP, values: Array, policy: Array, *updates: Array) -> Valuation:
+    """Values in floating point, with the bound that their distance from a sweep gives."""
     pairs = model._pairs
-    residual = max(size(pairs.best(worth) - values), size(worth[policy] - values))
+    residual = max(size(update - values) for update in updates)
     bound = pairs.error_bound(residual, pairs.rounding(values))
     return Valuation(model, pairs, values, values, policy, bound)
 

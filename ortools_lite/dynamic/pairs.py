@@ -8,7 +8,7 @@ import math
 import sys
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cached_property, reduce
+from functools import cached_property
 from itertools import pairwise
 from typing import Any, TypeAlias
 
@@ -126,24 +126,38 @@ class Pairs:
         return self.gains[row] + self.discount * later
 
     @cached_property
-    def _width(self) -> int:
-        """The number of actions if that is small, and the same in all states. Otherwise 0."""
+    def _columns(self) -> list[Any]:
+        """The rows of each state's first action, its second, ...; empty if there are many.
+
+        A state that has run out of actions repeats its last one.
+        """
         counts = np.diff(self.first)
-        return int(counts[0]) if counts.min() == counts.max() <= _FEW_ACTIONS else 0
+        if (width := int(counts.max())) > _FEW_ACTIONS:
+            return []
+        if counts.min() == width:
+            return [slice(k, None, width) for k in range(width)]
+        return [np.minimum(self.first[:-1] + k, self.first[1:] - 1) for k in range(width)]
 
     def best(self, worth: Array) -> Array:
         """The largest action value of each state."""
-        if width := self._width:
-            return reduce(np.maximum, (worth[k::width] for k in range(width)))
-        return np.asarray(np.maximum.reduceat(worth, self.first[:-1]))
+        if not self._columns:
+            return np.asarray(np.maximum.reduceat(worth, self.first[:-1]))
+        best: Array = worth[self._columns[0]].copy()
+        for column in self._columns[1:]:
+            np.maximum(best, worth[column], out=best)
+        return best
 
-    def greedy(self, worth: Array, best: Array | None = None) -> Array:
+    def greedy(self, worth: Array) -> Array:
         """The policy that takes the first of the best actions in each state."""
-        if self._width:
-            return np.asarray(self.first[:-1] + worth.reshape(-1, self._width).argmax(axis=1))
-        best = self.best(worth) if best is None else best
-        rows = np.flatnonzero(~(worth < best[self.owners]))
-        return rows[np.flatnonzero(np.diff(self.owners[rows], prepend=-1))]
+        best = self.best(worth)
+        if not self._columns:
+            rows = np.flatnonzero(~(worth < best[self.owners]))
+            return rows[np.flatnonzero(np.diff(self.owners[rows], prepend=-1))]
+        passed, searching = np.zeros(len(best), np.int8), np.ones(len(best), bool)
+        for column in self._columns[:-1]:
+            searching &= worth[column] < best
+            passed += searching
+        return np.asarray(self.first[:-1] + passed)
 
     @cached_property
     def _extremes(self) -> tuple[int, float]:

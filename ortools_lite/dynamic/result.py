@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from fractions import Fraction
+from typing import Any
 
 from ortools_lite.core.algorithm import Ending
 from ortools_lite.core.display import Block
@@ -55,7 +56,7 @@ class DynamicResult(Result[Valuation]):
     def _blocks(self) -> Sequence[Block]:
         found = self.certificate
         if isinstance(found, Cycle):
-            rows = ([label(s), label(a), Cell(share)] for (s, a), share in found.shares.items())
+            rows = ((label(s), label(a), Cell(share)) for (s, a), share in found.shares.items())
             return [self._verdict(), Table(rows, header=["state", "action", "share of the time"])]
         if isinstance(found, Optimum):
             return [self._verdict(), summary(found.values, found.policy)]
@@ -77,7 +78,7 @@ def summary(values: ByState, policy: ByState) -> Table:
     return Table(zip(*columns.values(), strict=True), header=columns, caption=caption.strip())
 
 
-def _decimal(value: Fraction | float) -> Fraction | float:
+def _decimal(value: Any) -> Fraction | float:
     return float(value) if abs(value) < 1e300 or abs(value) == math.inf else Fraction(round(value))
 
 

@@ -11,7 +11,7 @@ from ortools_lite.dynamic.result import DynamicResult, optimal, out_of_digits
 from ortools_lite.dynamic.sweeping import read_tolerance
 from ortools_lite.dynamic.valuation import Valuation, bound_text
 
-_PROGRESS = 30  # by this factor, each rough evaluation reduces the residual
+_PROGRESS = 5  # by this factor, each rough evaluation reduces the residual
 
 
 @algorithm(DynamicResult)
@@ -34,7 +34,8 @@ def solve(model: MDP, *, tolerance: float | None = None) -> Steps[Valuation]:
     values, worth, accuracy = pairs.zeros(), pairs.gains, math.inf
     scale = float(1 - model.discount)  # a residual, over the error that it may mean
     while accuracy > pairs.rounding(values):
-        state = measured(model, values, worth, pairs.greedy(worth))
+        policy = pairs.greedy(worth)
+        state = measured(model, values, policy, swept := worth[policy])
         bound = state.error_bound or 0
         yield Step(state, f"The error is at most {bound_text(bound)}.")
         if bound <= limit:
@@ -42,7 +43,7 @@ def solve(model: MDP, *, tolerance: float | None = None) -> Steps[Valuation]:
         if bound == math.inf:
             return out_of_digits(state)
         accuracy = min(accuracy / 1.5, max(bound / _PROGRESS, limit / 2) * scale)
-        values = float_values(pairs, state._policy, worth[state._policy], accuracy)
+        values = float_values(pairs, policy, swept, accuracy)
         worth = pairs.action_values(values)
     state = evaluated(model, pairs.greedy(worth), values)
     yield Step(state, "From here on, each policy is evaluated as well as rounding allows.")

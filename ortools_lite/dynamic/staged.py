@@ -71,7 +71,9 @@ class Staged(Displayable):
         states = [reading.read_states(t, f"Stage {k}") for k, t in enumerate(tables, 1)]
         states.append(States(_reached(tables[-1], len(tables))))
         rows = [
-            list(reading.read_rows(t, amounts[k], *states[k : k + 2], sign, f"Stage {k + 1}. "))
+            list(
+                reading.read_rows(t, amounts[k], states[k], states[k + 1], sign, f"Stage {k + 1}. ")
+            )
             for k, t in enumerate(tables)
         ]
         if exact is None:

@@ -1,8 +1,9 @@
 """The names of states, and tables that hold one entry for each."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
 from functools import cached_property
-from numbers import Integral, Number, Real
+from numbers import Integral, Number
 from typing import Any
 
 import numpy as np
@@ -31,14 +32,15 @@ def some(names: Iterable[object]) -> str:
 
 
 def entry(value: Any) -> Cell:
-    return Cell(value if isinstance(value, Real) and type(value) is not bool else label(value))
+    numeric = isinstance(value, int | float | Fraction) and not isinstance(value, bool)
+    return Cell(value if numeric else label(value))
 
 
 class States:
     """Names in their order. A name is anything that can be the key of a dict."""
 
     def __init__(self, names: Sequence[Any]) -> None:
-        self.names = names
+        self.names: Any = names  # also indexed by numpy's integers
         if not isinstance(names, range):
             seen: set[str] = set()
             for name in names:
@@ -116,7 +118,7 @@ class ByState(Named[Any]):
     def __reversed__(self) -> Any:
         return reversed(self._values)
 
-    def index(self, value: Any, *limits: Any) -> int:  # type: ignore[override]
+    def index(self, value: Any, *limits: Any) -> int:
         return self._values.index(value, *limits)
 
     def __array__(self, dtype: Any = None, copy: Any = None) -> Any:

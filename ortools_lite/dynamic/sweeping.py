@@ -3,6 +3,7 @@
 import math
 from collections.abc import Generator
 from dataclasses import replace
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -161,4 +162,5 @@ def _settled_near(state: Valuation, tolerance: float) -> bool:
 def read_tolerance(tolerance: object) -> float:
     if (limit := numbers.exact(tolerance, "tolerance")) <= 0:
         raise InputError(f"The tolerance must be above 0, not {tolerance!r}.")
-    return tolerance if isinstance(tolerance, float) else -rounded_up(-min(limit, 10**300))
+    below = -rounded_up(-min(limit, Fraction(10**300)))
+    return tolerance if isinstance(tolerance, float) else below

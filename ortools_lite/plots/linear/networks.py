@@ -12,14 +12,9 @@ from ortools_lite.linear.applications.flows import Flow
 from ortools_lite.linear.applications.shipping import Assignment, Transport
 from ortools_lite.plots import marks, style
 from ortools_lite.plots.labels import Placer, short
+from ortools_lite.plots.networks import UNIT_SQUARE, heights, on_ellipse
 from ortools_lite.plots.painters import draws
-from ortools_lite.plots.picture import Frame, Panel, Picture
-
-_FRAME = Frame((0, 1), (0, 1), visible=False)
-
-
-def _heights(count: int) -> list[float]:
-    return [1 - (k + 0.5) / count for k in range(count)]
+from ortools_lite.plots.picture import Panel, Picture
 
 
 def _two_sides(
@@ -31,7 +26,7 @@ def _two_sides(
 ) -> Panel:
     """Each node has a few lines of text beside it. Routes that are not used are faint."""
     starts, ends = (
-        {node: (x, y) for node, y in zip(side, _heights(len(side)), strict=True)}
+        {node: (x, y) for node, y in zip(side, heights(len(side)), strict=True)}
         for x, side in ((0.24, left), (0.76, right))
     )
     most = max(amounts.values()) or 1
@@ -59,7 +54,7 @@ def _two_sides(
                 [starts[a], ends[b]], text, style.darker(style.BLUE), at=0.26, optional=True
             )
 
-    return Panel(_FRAME, draw, title=title)
+    return Panel(UNIT_SQUARE, draw, title=title)
 
 
 @draws(Transport)
@@ -103,7 +98,7 @@ def _layout(flow: Flow) -> dict[Any, Any]:
     angles = {flow.source: np.pi, flow.sink: 0.0}
     for way, half in ((1, inner[::2]), (-1, inner[1::2])):
         angles |= {n: way * np.pi * (1 - (k + 1) / (len(half) + 1)) for k, n in enumerate(half)}
-    return {n: 0.5 + np.array([0.41 * np.cos(a), 0.39 * np.sin(a)]) for n, a in angles.items()}
+    return {n: on_ellipse(a) for n, a in angles.items()}
 
 
 @draws(Flow)
@@ -136,5 +131,5 @@ def flow_picture(flow: Flow) -> Picture:
     title = f"flow {short(flow.value)}; the cut leaves the solid nodes"
     arcs = listing(f"{a} to {b}" for a, b in cut)
     return Picture(
-        [Panel(_FRAME, draw, title=title)], f"A flow of {short(flow.value)}. The cut: {arcs}."
+        [Panel(UNIT_SQUARE, draw, title=title)], f"A flow of {short(flow.value)}. The cut: {arcs}."
     )

@@ -1,0 +1,1 @@
+"""Exercises on dynamic programming and optimal stopping."""

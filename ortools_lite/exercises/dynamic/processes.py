@@ -1,0 +1,322 @@
+"""One step of backward induction, and the two halves of a step of policy iteration."""
+
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from ortools_lite.core.dice import Dice
+from ortools_lite.core.display import Block
+from ortools_lite.core.errors import InputError
+from ortools_lite.core.feedback import Feedback
+from ortools_lite.core.markup import linear_sum, listing
+from ortools_lite.core.numbers import number_text
+from ortools_lite.core.table import Table
+from ortools_lite.core.vector import Named
+from ortools_lite.dynamic.chains import exact_values
+from ortools_lite.dynamic.model import MDP, require_model
+from ortools_lite.dynamic.pairs import Array, Pairs, is_finite, objects
+from ortools_lite.dynamic.reading import read_policy, read_values
+from ortools_lite.dynamic.states import label
+from ortools_lite.exercises.base import Solution, Topic
+from ortools_lite.exercises.calculation import Calculation, Drawn, Slip
+
+HALF = Fraction(1, 2)
+
+
+def in_fractions(problem: object) -> MDP:
+    return require_model(problem, endless=False)._in_fractions()
+
+
+def random_model(dice: Dice, count: int, discount: Fraction, sense: str, parts: int) -> MDP:
+    """Two actions in each state, each with one or two next states."""
+    states = "ABCD"[:count]
+
+    def moves() -> dict[str, Fraction]:
+        first, second = sorted(dice.shuffled(states)[:2])
+        chance = Fraction(dice.between(0, parts), parts)
+        return {first: chance, second: 1 - chance}
+
+    transitions = {state: {action: moves() for action in "ab"} for state in states}
+    amounts: Any = {sense: {s: {action: dice.between(0, 9) for action in "ab"} for s in states}}
+    return MDP(transitions, discount=discount, **amounts)
+
+
+def working(pairs: Pairs, values: Array) -> Table:
+    """Each action value, spelt out."""
+
+    def shown(gain: Fraction) -> str:
+        return f"({text})" if (text := number_text(pairs.sign * gain)).startswith("-") else text
+
+    worth, rows = pairs.action_values(values), []
+    for row, moves in enumerate(pairs.moves):
+        terms = (shown(values[j]) if p == 1 else f"{p} * {shown(values[j])}" for j, p in moves)
+        later = " + ".join(terms) or "0"
+        if pairs.discount < 1:
+            later = f"{pairs.discount} * " + (f"({later})" if len(moves) > 1 else later)
+        state, action = pairs.states.names[pairs.owners[row]], pairs.actions[row]
+        total = f"{shown(pairs.gains[row])} + {later}"
+        rows.append([label(state), label(action), total, pairs.sign * worth[row]])
+    header = ["state", "action", "now + later", "action value"]
+    return Table(rows, header=header, row_rules=pairs.first.tolist(), align="left")
+
+
+def undiscounted(pairs: Pairs) -> Pairs:
+    return replace(pairs, discount=Fraction(1))
+
+
+class ByStates(Calculation):
+    """A calculation whose answer has a number for each state."""
+
+    _pairs: Pairs
+
+    def _read_model(self, problem: object) -> MDP:
+        model = in_fractions(problem)
+        self._pairs, self._names = model._pairs, list(map(label, model.states))
+        self._how = f"Answer with the values of ({', '.join(self._names)}), in exact numbers."
+        return model
+
+    def _judge(self, answer: object) -> Feedback:
+        if isinstance(answer, Mapping | Named):
+            answer = {label(state): value for state, value in answer.items()}
+        return super()._judge(answer)
+
+
+class BackwardStep(ByStates):
+    name, place = "backward-step", (21, 1)
+    summary = "Compute the values of one stage from those of the next"
+    levels = ("two states, rewards", "three states, costs", "discounting")
+    _largest = 99
+    _tips = (
+        "An action value is the amount now, plus the expected value of the next state.",
+        "Weight each next value by its probability. A discount multiplies only this part.",
+        "The value of a state is the best of its action values: the least, if they are costs.",
+    )
+
+    def _prepare(self, problem: object, values: Any = 0) -> None:
+        model, pairs = self._read_model(problem), self._pairs
+        self._later = read_values(pairs, values, "values")
+        self._right = pairs.sign * pairs.best(pairs.action_values(self._later))
+        self._text = [
+            model,
+            "The states have these values at the next stage. Find their values at this stage.",
+            pairs.named_values(self._later),
+        ]
+        best = "largest" if model.maximize else "least"
+        self._working = [working(pairs, self._later), f"Each state takes its {best} action value."]
+
+    def _slips(self) -> Iterator[Slip]:
+        pairs, later = self._pairs, self._later
+        worth, sign = pairs.action_values(later), pairs.sign
+        yield (
+            "wrong sense",
+            -sign * pairs.best(-worth),
+            "These are the worst action values. Rewards are maximised, and costs minimised.",
+        )
+        yield (
+            "best for now",
+            sign * worth[pairs.greedy(pairs.gains)],
+            "You chose by the amount of this stage alone. Add what comes later, and then compare.",
+        )
+        yield (
+            "nothing now",
+            sign * pairs.best(worth - pairs.gains),
+            "That is only what comes later. Each action also has an amount of its own.",
+        )
+        if pairs.discount < 1:
+            plain = pairs.best(undiscounted(pairs).action_values(later))
+            yield "no discount", sign * plain, "The value of the next state must be discounted."
+            yield (
+                "all discounted",
+                sign * pairs.discount * plain,
+                "The amount of this stage comes at once, so it is not discounted.",
+            )
+
+    @classmethod
+    def _roll(cls, dice: Dice, level: int) -> Drawn:
+        discount = dice.pick([HALF, Fraction(3, 4)]) if level == 3 else Fraction(1)
+        sense = ["rewards", "costs", dice.pick(["rewards", "costs"])][level - 1]
+        model = random_model(dice, min(level + 1, 3), discount, sense, 2 if level == 1 else 4)
+        return Drawn(model, {"values": [2 * dice.between(0, 8) for _ in model.states]})
+
+
+class PolicyEvaluation(ByStates):
+    name, place = "policy-evaluation", (21, 2)
+    summary = "Solve the linear equations for the values of a policy"
+    levels = ("two states", "other discounts, and costs", "three states")
+    _tips = (
+        "Only the policy's own actions matter. Nothing is maximised or minimised.",
+        "Write one equation for each state: value = amount + discount * expected next value.",
+        "The unknown values stand on both sides. Collect them on the left, and eliminate.",
+    )
+
+    def _prepare(self, problem: object, policy: Any = None) -> None:
+        model, pairs = self._read_model(problem), self._pairs
+        self._policy = given_policy(pairs, policy)
+        self._right = pairs.sign * finite_values(pairs, self._policy)
+        self._text = [
+            model,
+            "This policy is followed for ever. Find its value in each state.",
+            pairs.named_policy(self._policy),
+        ]
+        self._working = ["Each value is the amount now, plus the discounted value that follows:"]
+        for name, row in zip(self._names, self._policy, strict=True):
+            later = [(f"V({self._names[j]})", pairs.discount * p) for j, p in pairs.moves[row]]
+            right = linear_sum([("", pairs.sign * pairs.gains[row]), *later])
+            self._working = [*self._working, f"V({name}) = {right}"]
+
+    def _slips(self) -> Iterator[Slip]:
+        pairs, policy = self._pairs, self._policy
+        now = pairs.gains[policy]
+        yield (
+            "two steps only",
+            pairs.sign * pairs.action_values(now)[policy],
+            "That is the total of two steps. The values on the right are the same unknowns.",
+        )
+        if pairs.discount < 1:
+            yield (
+                "no moves",
+                pairs.sign * now / (1 - pairs.discount),
+                "That would be right if the state never changed. Use the next state's value.",
+            )
+            yield (
+                "all discounted",
+                pairs.discount * self._right,
+                "The first amount comes at once, so it is not discounted.",
+            )
+
+    @classmethod
+    def _roll(cls, dice: Dice, level: int) -> Drawn | None:
+        discount = (
+            dice.pick([Fraction(2, 3), Fraction(3, 4), Fraction(4, 5)]) if level == 2 else HALF
+        )
+        model = random_model(
+            dice, 2 + (level == 3), discount, "costs" if level == 2 else "rewards", 2
+        )
+        policy = [dice.pick("ab") for _ in model.states]
+        rows = read_policy(model._pairs, policy)
+        by_chance = sum(len(model._pairs.moves[row]) > 1 for row in rows)
+        return Drawn(model, {"policy": policy}) if by_chance == len(rows) - 1 else None
+
+
+def given_policy(pairs: Pairs, policy: Any) -> Array:
+    """By default, the first action of each state."""
+    return pairs.first[:-1] if policy is None else read_policy(pairs, policy, "policy")
+
+
+def finite_values(pairs: Pairs, policy: Array) -> Array:
+    if not is_finite(values := exact_values(pairs, policy)).all():
+        raise InputError("This policy has infinite values. Give another, or a discount below 1.")
+    return values
+
+
+class PolicyImprovement(Topic):
+    name, place = "policy-improvement", (21, 3)
+    summary = "Evaluate a policy, and find the next one of policy iteration"
+    levels = ("three states, values given", "four states, costs", "find the values yourself")
+
+    def __init__(self, problem: Any, policy: Any = None) -> None:
+        self.problem, self._told = problem, False
+        if isinstance(problem, Drawn):
+            if policy is not None:
+                raise InputError("policy= belongs to your own problem. Give that as problem=.")
+            self.problem, policy, self._told = problem.problem, *problem.given.values()
+        self._pairs = pairs = in_fractions(self.problem)._pairs
+        self._policy = given_policy(pairs, policy)
+        self._values = finite_values(pairs, self._policy)
+        self._worth = pairs.action_values(self._values)
+        states = ", ".join(map(label, pairs.states.names))
+        self._how = f"Answer with one action for each of ({states}), as a list or as text."
+
+    def _statement(self) -> Sequence[Block]:
+        pairs = self._pairs
+        values: list[Block] = ["It has these values:", pairs.named_values(self._values)]
+        return [
+            self.problem,
+            "Policy iteration stands at this policy:",
+            pairs.named_policy(self._policy),
+            *(values if self._told else ["Evaluate it first."]),
+            "Which policy comes next?",
+        ]
+
+    def _attains(self, worth: Array) -> Callable[[Array], bool]:
+        return lambda policy: bool(np.array_equal(worth[policy], self._pairs.best(worth)))
+
+    def _slips(self) -> Iterator[tuple[str, Array, str]]:
+        """Each with the numbers that the actions were compared by."""
+        pairs = self._pairs
+        yield "wrong sense", -self._worth, "Rewards are maximised, and costs minimised."
+        yield "best for now", pairs.gains, "Compare whole action values, not only the amounts now."
+        yield (
+            "no discount",
+            undiscounted(pairs).action_values(self._values),
+            "The value of the next state must be discounted.",
+        )
+
+    def _judge(self, answer: object) -> Feedback:
+        pairs = self._pairs
+        policy = read_policy(pairs, self._read(answer), "The answer")
+        if self._attains(self._worth)(policy):
+            return Feedback("Each state takes a best action, given the old policy's values.")
+        for name, worth, advice in self._slips():
+            if self._attains(worth)(policy):
+                return Feedback(advice, name)
+        right = self._worth[policy] == pairs.best(self._worth)
+        if (policy != self._policy).any() and (right | (policy == self._policy)).all():
+            advice = "That is an improvement, but policy iteration switches in all states at once."
+            return Feedback(advice, "too few switches")
+        wrong = (label(pairs.states.names[i]) for i in np.flatnonzero(~right))
+        return Feedback(f"Compare the action values of {listing(wrong)} again.", "arithmetic")
+
+    def _read(self, answer: object) -> object:
+        if not isinstance(answer, str):
+            return answer
+        pieces = [p.strip(" '\"") for p in re.split(r"[,;\n]", answer.strip("()[]{} \n"))]
+        named = [re.fullmatch(r"(.+?)['\"]?\s*[:=]\s*['\"]?(.+)", piece) for piece in pieces]
+        if all(named):
+            return {match[1]: match[2] for match in named if match}
+        return pieces if len(pieces) > 1 or len(self._policy) == 1 else pieces[0].split()
+
+    def _hints(self) -> Sequence[str]:
+        return (
+            "The old policy's values solve: value = amount + discount * expected next value.",
+            "With these same values, compute the action value of every action in every state.",
+            "Each state takes its best action. The values stay fixed while you do that.",
+        )
+
+    def _next(self) -> Array:
+        best = self._pairs.greedy(self._worth)
+        return np.where(self._worth[best] > self._worth[self._policy], best, self._policy)
+
+    def solution(self) -> Solution:
+        pairs, policy = self._pairs, self._pairs.named_policy(self._next())
+        return Solution(
+            tuple(policy),
+            f"The old policy has the values {pairs.named_values(self._values)}.",
+            working(pairs, self._values),
+            f"So the next policy is {policy}.",
+        )
+
+    @classmethod
+    def _draw(cls, dice: Dice, level: int) -> Drawn | None:
+        sense = ["rewards", "costs", dice.pick(["rewards", "costs"])][level - 1]
+        model = random_model(dice, 3 + (level == 2), HALF, sense, 2)
+        pairs, policy = model._pairs, [dice.pick("ab") for _ in model.states]
+        rows = read_policy(pairs, policy)
+        # Whole values are chosen first, and the policy's amounts are made to fit them.
+        values = objects(Fraction(4 * pairs.sign * dice.between(1, 5)) for _ in rows)
+        gains = pairs.gains.copy()
+        gains[rows] += values - pairs.action_values(values)[rows]
+        if any(not 0 <= pairs.sign * gain <= 15 for gain in gains):
+            return None
+        drawn = Drawn(
+            model._with(replace(pairs, gains=gains)), {"policy": policy, "told": level < 3}
+        )
+        exercise = cls(drawn)
+        slips = [pairs.greedy(worth) for _, worth, _ in exercise._slips()]
+        told_apart = [exercise._judge(pairs.named_policy(slip)).mistake for slip in slips]
+        fair = told_apart == [name for name, _, _ in exercise._slips()]
+        return drawn if fair and (exercise._next() != rows).any() else None

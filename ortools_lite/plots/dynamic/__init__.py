@@ -1,0 +1,1 @@
+"""Pictures of decision processes and stopping problems."""

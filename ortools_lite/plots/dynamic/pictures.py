@@ -1,0 +1,74 @@
+"""Chooses the picture of a stationary model, and of a run on it."""
+
+import math
+from dataclasses import replace
+from typing import Any
+
+from ortools_lite.core.errors import InputError, option
+from ortools_lite.core.results import Result, Status
+from ortools_lite.dynamic.following import evaluate
+from ortools_lite.dynamic.model import MDP
+from ortools_lite.dynamic.pairs import Array
+from ortools_lite.dynamic.reading import read_policy
+from ortools_lite.dynamic.states import ByState
+from ortools_lite.dynamic.stopping import Stopping
+from ortools_lite.dynamic.valuation import Valuation
+from ortools_lite.plots.charts import curves
+from ortools_lite.plots.dynamic.graphs import fits_a_graph, graph_picture
+from ortools_lite.plots.dynamic.looks import state_at
+from ortools_lite.plots.dynamic.values import stopping_picture, value_picture
+from ortools_lite.plots.painters import draws, draws_run
+from ortools_lite.plots.picture import Picture
+
+
+def _picture(model: MDP, values: ByState | None, policy: Array | None, view: Any) -> Picture:
+    stopping = isinstance(model, Stopping)
+    if view is None:
+        view = "graph" if not stopping and fits_a_graph(model._pairs) else "values"
+    if option(view, "view", ["graph", "values", "error"]) == "error":
+        raise InputError('view="error" needs the result of a run.')
+    if option(view, "view", ["graph", "values"]) == "values":
+        if isinstance(model, Stopping):
+            return stopping_picture(model, values)
+        if values is not None:
+            return value_picture(values, model._pairs, policy, "")
+    return graph_picture(model._pairs, values, policy)
+
+
+@draws(MDP)
+def model_picture(model: MDP, *, policy: Any = None, view: str | None = None) -> Picture:
+    """With a policy, its actions are marked and its values shown."""
+    if policy is None:
+        return _picture(model, None, None, view)
+    return _picture(model, evaluate(model, policy), read_policy(model._pairs, policy), view)
+
+
+@draws(Valuation)
+def valuation_picture(state: Valuation, *, view: str | None = None) -> Picture:
+    policy = None if state._ahead is None else state._policy
+    return _picture(state.problem, state.values, policy, view)
+
+
+@draws_run(Valuation)
+def run_picture(run: Any, *, step: int | None = None, view: str | None = None) -> Picture:
+    state = state_at(run, step)
+    if view is not None and option(view, "view", ["graph", "values", "error"]) == "error":
+        return _error_picture(run.trace if isinstance(run, Result) else run, step)
+    if isinstance(run, Result) and step in (None, run.steps):
+        if run.status == Status.OPTIMAL:  # ties are settled only in the result
+            policy = read_policy(state._pairs, run.certificate.policy)
+            state = replace(state, _chosen=policy)
+        elif run.status in (Status.UNBOUNDED, Status.UNDECIDED) and not run.steps:
+            return model_picture(state.problem, view=view)  # there are no values
+    return valuation_picture(state, view=view)
+
+
+def _error_picture(trace: Any, step: int | None) -> Picture:
+    bounds = {s.index: b for s in trace if 0 < (b := s.state.error_bound or 0) < math.inf}
+    if not bounds:
+        raise InputError("This run has no error bounds to draw: it is exact, or kept no steps.")
+    mark = (step, bounds[step]) if step in bounds else None
+    drawn = curves({"bound": bounds}, x_label="step", y_label="error bound", log=True, mark=mark)
+    return Picture(
+        drawn._panels, f"The error bound up to step {max(bounds)}, on a logarithmic axis."
+    )
