@@ -36,6 +36,8 @@ def plot(thing: object, *others: object, title: str | None = None, **options: An
         For three variables: from where to look, in degrees.
     bases
         For a simplex run: draw its sequence of bases, in which a cycle is a loop.
+    view, policy
+        For a decision process: "graph", "values" or "error"; and a policy to mark.
     """
     pictures = []
     for item in (thing, *others):

@@ -17,6 +17,7 @@ from ortools_lite.plots.linear.pictures import level_range
 from ortools_lite.widgets.board import Board
 from ortools_lite.widgets.controls import choice_slider
 from ortools_lite.widgets.form import AnswerForm
+from ortools_lite.widgets.player import Playable, Player
 from ortools_lite.widgets.sliders import Sliders
 from ortools_lite.widgets.stepper import Stepper
 
@@ -28,6 +29,7 @@ def explore(thing: object = None, /, **options: Any) -> Any:
         explore(tableau)      click an entry to pivot on it; method="dual" judges dual steps
         explore(problem)      slide the level line
         explore(exercise)     a form for the answer
+        explore(position)     a button for each move, as in `dynamic.secretary_game`
 
     The first three take the options of `plot`. Above a function, `explore` gives each named
     parameter a control, and shows what the function returns. A range is (low, high),
@@ -49,6 +51,8 @@ def explore(thing: object = None, /, **options: Any) -> Any:
         return Board(thing, **options)
     if isinstance(thing, Exercise):
         return AnswerForm(thing, **options)
+    if isinstance(thing, Playable):
+        return Player(thing, **options)
     if isinstance(thing, LP):
         return _level_slider(thing, options)
     if callable(thing):
