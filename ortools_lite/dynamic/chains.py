@@ -34,24 +34,30 @@ def cycles(pairs: Pairs, rows: Iterable[int]) -> list[list[int]]:
         leaving = row_of[used & (group[sources] != group[targets])]
         if not len(leaving):
             break
-        kept[leaving] = False
+        _strike(pairs, kept, leaving.tolist())
     groups: dict[int, list[int]] = {}
     for row in np.flatnonzero(kept).tolist():
         groups.setdefault(group[pairs.owners[row]], []).append(row)
     return list(groups.values())
 
 
+def _strike(pairs: Pairs, kept: Array, rows: list[int]) -> None:
+    """Strike out these rows, and then all that may lead to a state with none left."""
+    left = np.bincount(pairs.owners[kept], minlength=len(pairs.states)).tolist()
+    for row in rows:
+        if kept[row]:
+            kept[row], state = False, pairs.owners[row]
+            left[state] -= 1
+            rows += [] if left[state] else pairs.arrivals[state]
+
+
 def approaches(pairs: Pairs, rows: Iterable[int], goal: Iterable[int]) -> dict[int, int]:
     """For each other state from which the rows may lead to the goal: a row that may get nearer."""
-    into: dict[int, list[int]] = {}
-    for row in rows:
-        for target, _ in pairs.moves[row]:
-            into.setdefault(target, []).append(row)
-    queue = sorted(goal)
+    allowed, queue = set(rows), sorted(goal)
     reached, found = set(queue), {}
     for state in queue:
-        for row in into.get(state, ()):
-            if (owner := int(pairs.owners[row])) not in reached:
+        for row in pairs.arrivals[state]:
+            if row in allowed and (owner := int(pairs.owners[row])) not in reached:
                 reached.add(owner)
                 queue.append(owner)
                 found[owner] = row

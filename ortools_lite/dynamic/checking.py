@@ -166,8 +166,8 @@ def _without_discount(audit: Audit, heights: ByState | None) -> Iterator[Check]:
     )
     free = owner[audit.recurring(np.flatnonzero((audit.worth == values[owner]) & finite[owner]))]
     yield Check(
-        "no policy does better by going on for ever: where best actions can, 0 is no better",
-        f"they can in {audit.names(free)}" if len(free) else "they cannot",
+        "where best actions can go on for ever, a total of 0 is no better than the value",
+        f"that is in {audit.names(free)}" if len(free) else "that is nowhere",
         all(values[free] >= 0),
     )
     if not finite.all():

@@ -78,6 +78,15 @@ class Pairs:
         flat = list(zip(self.targets.tolist(), self.probabilities.tolist(), strict=True))
         return [flat[a:b] for a, b in pairwise(self.starts.tolist())]
 
+    @cached_property
+    def arrivals(self) -> list[list[int]]:
+        """For each state, the rows that may lead to it."""
+        into: list[list[int]] = [[] for _ in range(len(self.following))]
+        for row, moves in enumerate(self.moves):
+            for target, _ in moves:
+                into[target].append(row)
+        return into
+
     def rows(self, state: int) -> range:
         return range(self.first[state], self.first[state + 1])
 

@@ -14,7 +14,7 @@ from ortools_lite.core.numbers import as_list
 from ortools_lite.core.table import Cell, Table
 from ortools_lite.core.vector import Named
 
-_LISTED = 12  # entries in a line of text
+_LISTED = 16  # entries in a line of text
 
 
 def label(name: object) -> str:
@@ -32,6 +32,8 @@ def some(names: Iterable[object]) -> str:
 
 
 def entry(value: Any) -> Cell:
+    if isinstance(value, Mapping):
+        return Cell("{" + ", ".join(f"{label(k)}: {entry(v).text}" for k, v in value.items()) + "}")
     numeric = isinstance(value, int | float | Fraction) and not isinstance(value, bool)
     return Cell(value if numeric else label(value))
 
@@ -133,6 +135,6 @@ class ByState(Named[Any]):
             return [f"{label(names[k])}: {entry(self._values[k]).text}" for k in positions]
 
         every = range(len(self))
-        short = len(self) <= 3 * _LISTED
+        short = len(self) <= 2 * _LISTED
         parts = shown(every) if short else [*shown(every[:5]), "...", *shown(every[-5:])]
         return "(" + ", ".join(parts) + ")"

@@ -16,7 +16,7 @@ from ortools_lite.core.steps import Step
 from ortools_lite.dynamic.chains import exact_values
 from ortools_lite.dynamic.improving import exact_optimum
 from ortools_lite.dynamic.model import MDP, require_model
-from ortools_lite.dynamic.pairs import Array, floats, is_finite, rounded_up, size
+from ortools_lite.dynamic.pairs import EPSILON, Array, floats, is_finite, rounded_up, size
 from ortools_lite.dynamic.reading import read_values
 from ortools_lite.dynamic.result import DynamicResult, optimal, out_of_digits, without_values
 from ortools_lite.dynamic.valuation import Valuation, bound_text
@@ -58,7 +58,7 @@ def value_iteration(
 
 
 def sweep_with_discount(state: Valuation, tolerance: float, exact: bool | None) -> Steps[Valuation]:
-    discount, due = state.problem.discount, math.inf
+    discount, floor = state.problem.discount, _Floor(state.problem.discount)
     while True:
         state = swept(state, exact)
         change, rounding = largest_change(state), rounding_error(state)
@@ -67,15 +67,25 @@ def sweep_with_discount(state: Valuation, tolerance: float, exact: bool | None) 
         yield Step(state, f"After this sweep, the error is at most {bound_text(bound)}.")
         if bound <= tolerance:
             return optimal(state, "The error bound has met the tolerance.")
-        due = min(float(discount) * due, change)  # the next change is less, but for rounding
-        if not state.exact and not (rounding / 100 < due and bound < math.inf):
+        if not state._rational and floor.reached(change, rounding, bound):
             return out_of_digits(state)
+
+
+class _Floor:
+    """Tells when sweeps in floating point can gain nothing more."""
+
+    def __init__(self, discount: Fraction) -> None:
+        self._discount, self._due = float(discount), math.inf
+
+    def reached(self, change: float, rounding: float, bound: float) -> bool:
+        self._due = min(self._discount * self._due, change)  # the change, but for rounding
+        return not (rounding / 100 < self._due and bound < math.inf and self._discount < 1)
 
 
 def swept(state: Valuation, exact: bool | None) -> Valuation:
     """Each state gets the best of its action values, all computed from the old values."""
     pairs, values = state._pairs, state._gains
-    if state.exact and not (exact or (exact is None and _short(values))):
+    if state._rational and not (exact or (exact is None and _short(values))):
         pairs, values = pairs.in_floats, floats(values)
     return Valuation(state.problem, pairs, pairs.best(pairs.action_values(values)), values)
 
@@ -118,7 +128,7 @@ def sweep_without_discount(
         state = yield from _approach(state, true, tolerance, exact)
     if state.error_bound is not None and state.error_bound <= tolerance:
         return optimal(state, "The sweeps have come close to the exact values.", true)
-    if _settled_near(state, tolerance):
+    if restart or _settled_near(state, tolerance):
         return out_of_digits(state)
     return Ending(
         Status.UNDECIDED,
@@ -138,8 +148,9 @@ def _approach(
     while True:
         state, count = swept(state, exact), count + 1
         values, rounding = state._gains[finite], state._pairs.rounding(state._gains)
-        if state.exact:
+        if state._rational:
             error = rounded_up(size(values - goal))
+            rounding = EPSILON * error  # fractions may creep towards a wrong limit for ever
         else:
             rough_goal = floats(goal) if rough_goal is None else rough_goal
             error = float(size(values - rough_goal))

@@ -43,12 +43,17 @@ class Valuation(Displayable):
 
     @property
     def exact(self) -> bool:
+        """Whether the values are fractions, and no approximation."""
+        return self._rational and not self.error_bound
+
+    @property
+    def _rational(self) -> bool:
         return bool(self._gains.dtype == object)
 
     @property
     def _footprint(self) -> int:
-        each = 150 if self.exact else 8
-        if self.exact and not isinstance(last := self._gains[-1], float):
+        each = 150 if self._rational else 8
+        if self._rational and not isinstance(last := self._gains[-1], float):
             each += last.denominator.bit_length() // 4
         return len(self._gains) * (each + 8 * (self._chosen is not None))
 
@@ -98,10 +103,11 @@ class Valuation(Displayable):
         else:
             actions = ["action values"]
             middle = [[", ".join(f"{a}: {c.text}" for a, c in each.items())] for each in cells]
+        choice = "best action" if self._chosen is None else "policy's action"
         chosen = [label(pairs.actions[self._policy[i]]) for i in shown]
         return Table(
             ([names[i], *middle[i], values[i], chosen[i]] for i in shown),
-            header=["state", *actions, "value", "action"],
+            header=["state", *actions, "value", choice],
             column_rules=[1, len(actions) + 1],
             caption=caption,
         )

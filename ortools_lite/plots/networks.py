@@ -14,7 +14,7 @@ from ortools_lite.plots.picture import Frame
 
 UNIT_SQUARE = Frame((0, 1), (0, 1), visible=False)
 _LINE = 18  # pixels from one line of a node's text to the next
-_ALONG = np.linspace(0, 1, 33)[:, None]
+_ALONG = np.linspace(0, 1, 49)[:, None]
 
 
 def heights(count: int) -> list[float]:
@@ -57,7 +57,8 @@ class Network:
         a, b = self._centres[start], self._centres[end]
         if start == end:
             out = np.array([0, 1 if self._to_data(a)[1] > 0.45 else -1])  # away from the middle
-            reach, side = 1.35 * (self._halves[start][1] + 20 + bend), np.array([38 + bend, 0])
+            reach = 1.35 * (self._halves[start][1] + 30 + 0.6 * bend)
+            side = np.array([62 + 3 * bend, 0])
             inner = a + reach * out - side, a + reach * out + side
         else:
             left = (b - a)[::-1] * (-1, 1) / np.hypot(*(b - a)) * bend * 4 / 3
@@ -71,17 +72,18 @@ class Network:
         if len(outside) < 2:
             return
         curve = curve[outside[0] - 1 : outside[-1] + 1]
-        neck = max(np.flatnonzero(np.hypot(*(curve - curve[-1]).T) > 14 + 4 * width), default=0)
+        left_to_go = np.cumsum(np.hypot(*np.diff(curve[::-1], axis=0).T))[::-1]
+        neck = max(np.flatnonzero(left_to_go > 12 + 2 * width), default=0)
         points, order = self._to_data(curve), 2 + width / 10
         marks.line(self._axes, points[: neck + 1], colour, width, zorder=order)
         marks.arrow(self._axes, points[neck], points[-1], colour, width, 0, order)
-        for ends in pairwise(points[::8]) if text else ():
-            self._placer.avoid_line(ends, 0.2)
-        if text:
-            middle = len(points) // 2
-            self._labels.append(
-                (points[[max(middle - 4, 0), min(middle + 3, len(points) - 1)]], text, colour)
-            )
+        for piece in pairwise(points[::8]) if text else ():
+            self._placer.avoid_line(piece, 0.2)
+        if text:  # early on the arc, since arcs tend to cross in their middles
+            at = len(points) // (2 if start == end else 3)
+            reach = 1 if start == end else 3
+            ends = points[[max(at - reach, 0), min(at + reach, len(points) - 1)]]
+            self._labels.append((ends, text, colour))
 
     def finish(self) -> None:
         """Write the arcs' texts, where there is room."""

@@ -52,6 +52,7 @@ def test_all_methods_agree_with_the_enumeration_of_policies(seed):
             assert distance(result.values, true) <= result.error_bound <= 1e-6
             earned = worth(transitions, amounts, result.policy, discount)
             assert distance(result.values, earned) <= result.error_bound
+            assert result.exact == (result.problem.exact and result.error_bound == 0)
             if exact and method in EXACT_METHODS:
                 assert (result.exact, result.values) == (True, true)
                 assert evaluate(model, result.policy) == true

@@ -117,6 +117,10 @@ class TestFreeCycles:
         model = MDP({k: {"on": (k + 1) % 3} for k in range(3)}, rewards=0)
         assert value_iteration(model, start=[1, 0, 0]).status == "undecided"
 
+    def test_fractions_that_creep_towards_a_wrong_solution_end(self):
+        result = value_iteration(random_walk([0, 1, 1, 0]), start=[9, 1, 1, 9], exact=True)
+        assert result.status == "undecided"
+
     def test_a_small_change_is_no_small_error(self):
         model = MDP(
             {0: {"wait": {0: 1 - F(1, 10**9), 1: F(1, 10**9)}}, 1: {"go": None}}, rewards=[0, 1]

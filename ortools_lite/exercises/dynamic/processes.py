@@ -22,7 +22,7 @@ from ortools_lite.dynamic.pairs import Array, Pairs, is_finite, objects
 from ortools_lite.dynamic.reading import read_policy, read_values
 from ortools_lite.dynamic.states import label
 from ortools_lite.exercises.base import Solution, Topic
-from ortools_lite.exercises.calculation import Calculation, Drawn, Slip
+from ortools_lite.exercises.calculation import Calculation, Drawn, Slip, nonzero
 
 HALF = Fraction(1, 2)
 
@@ -40,7 +40,12 @@ def random_model(dice: Dice, count: int, discount: Fraction, sense: str, parts: 
         chance = Fraction(dice.between(0, parts), parts)
         return {first: chance, second: 1 - chance}
 
-    transitions = {state: {action: moves() for action in "ab"} for state in states}
+    transitions: dict[str, Any] = {}
+    for state in states:
+        a, b = moves(), moves()
+        while all(b.get(name) == chance for name, chance in a.items() if chance):
+            b = moves()
+        transitions[state] = {"a": a, "b": b}
     amounts: Any = {sense: {s: {action: dice.between(0, 9) for action in "ab"} for s in states}}
     return MDP(transitions, discount=discount, **amounts)
 
@@ -162,11 +167,12 @@ class PolicyEvaluation(ByStates):
             "This policy is followed for ever. Find its value in each state.",
             pairs.named_policy(self._policy),
         ]
-        self._working = ["Each value is the amount now, plus the discounted value that follows:"]
+        equations = []
         for name, row in zip(self._names, self._policy, strict=True):
             later = [(f"V({self._names[j]})", pairs.discount * p) for j, p in pairs.moves[row]]
             right = linear_sum([("", pairs.sign * pairs.gains[row]), *later])
-            self._working = [*self._working, f"V({name}) = {right}"]
+            equations.append(f"V({name}) = {right}")
+        self._working = ["A value is the amount now, plus the discounted next value:", *equations]
 
     def _slips(self) -> Iterator[Slip]:
         pairs, policy = self._pairs, self._policy
@@ -306,11 +312,12 @@ class PolicyImprovement(Topic):
         model = random_model(dice, 3 + (level == 2), HALF, sense, 2)
         pairs, policy = model._pairs, [dice.pick("ab") for _ in model.states]
         rows = read_policy(pairs, policy)
-        # Whole values are chosen first, and the policy's amounts are made to fit them.
-        values = objects(Fraction(4 * pairs.sign * dice.between(1, 5)) for _ in rows)
-        gains = pairs.gains.copy()
-        gains[rows] += values - pairs.action_values(values)[rows]
-        if any(not 0 <= pairs.sign * gain <= 15 for gain in gains):
+        # The values and action values are chosen first, and the amounts are made to fit them.
+        values = objects(Fraction(4 * pairs.sign * dice.between(1, 7)) for _ in rows)
+        leads = objects(0 if row in rows else nonzero(dice, 3) for row in range(len(pairs.gains)))
+        gains = pairs.gains + values[pairs.owners] + leads - pairs.action_values(values)
+        by_chance = sum(len(moves) > 1 for moves in pairs.moves)
+        if by_chance < 2 or any(not 0 <= pairs.sign * gain <= 25 for gain in gains):
             return None
         drawn = Drawn(
             model._with(replace(pairs, gains=gains)), {"policy": policy, "told": level < 3}

@@ -123,10 +123,11 @@ class StoppingSet(Topic):
     def _draw(cls, dice: Dice, level: int) -> Stopping | None:
         payoffs = [
             0,
-            *(dice.between(0, 12) for _ in range(6 if level == 2 else 5)),
+            *(dice.between(0, 9 if level == 3 else 12) for _ in range(6 if level == 2 else 5)),
             dice.between(0, 4),
         ]
         cost = dice.pick([Fraction(1, 2), Fraction(1)]) if level == 3 else 0
+        # Taking cost * x^2 off the payoffs turns a walk with costs into one without.
         if not _suits([f - cost * x * x for x, f in enumerate(payoffs)], tie=level == 2):
             return None
         exercise = cls(problem := random_walk(payoffs, cost=cost))

@@ -12,7 +12,7 @@ from ortools_lite.core.markup import counted, listing
 from ortools_lite.dynamic.backward import Column
 from ortools_lite.dynamic.pairs import Array, Pairs
 from ortools_lite.dynamic.staged import Staged
-from ortools_lite.dynamic.states import ByState, label
+from ortools_lite.dynamic.states import ByState, label, some
 from ortools_lite.plots import marks, style
 from ortools_lite.plots.dynamic.looks import action_colours, number, state_at
 from ortools_lite.plots.dynamic.values import value_picture
@@ -43,7 +43,10 @@ def _layout(pairs: Pairs) -> tuple[dict[int, Any], dict[int, int]]:
         layer = {}
     if not layer or max(layer.values()) > 5:
         start = math.pi * (1 - (count > 2) / count)
-        return {i: on_ellipse(start - 2 * math.pi * i / count, 0.36, 0.33) for i in before}, {}
+        return {
+            i: on_ellipse(start - 2 * math.pi * i / count, 0.36, 0.31 if count % 4 == 0 else 0.27)
+            for i in before
+        }, {}
     places: dict[int, Any] = {}
     for k, x in enumerate(heights(max(layer.values()) + 1)[::-1]):
         members = [i for i in before if layer[i] == k]
@@ -171,7 +174,8 @@ def _grid(model: Staged, known: dict[int, Column]) -> Picture:
     alt = f"A grid of the states {listing(rows)} over {counted(model.horizon, 'stage')}."
     if known:
         alt += (
-            f" It is filled from the right, and has reached the values {known[min(known)].values}."
+            " It is filled from the right, and has reached"
+            f" {some(map(number, known[min(known)].values))}."
         )
     title = "values, and where the best actions lead" if known else "where the actions lead"
     return Picture([Panel(UNIT_SQUARE, draw, title=title)], alt)

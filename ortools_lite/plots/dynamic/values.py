@@ -18,7 +18,7 @@ from ortools_lite.dynamic.states import ByState, label, some
 from ortools_lite.dynamic.stopping import Stopping
 from ortools_lite.plots import marks, style
 from ortools_lite.plots.charts import padded
-from ortools_lite.plots.dynamic.looks import action_colours
+from ortools_lite.plots.dynamic.looks import action_colours, number
 from ortools_lite.plots.painters import draws
 from ortools_lite.plots.picture import Frame, Panel, Picture
 
@@ -30,7 +30,8 @@ def _axis(names: Sequence[Any], heights: Any, y_label: str) -> tuple[Array, Fram
     y = padded([h for h in heights if math.isfinite(h)] or [0], after=0.2)
     numbers = [float(name) for name in names if isinstance(name, Real)]
     rest = len(names) - len(numbers)
-    if not rest or (rest == 1 and len(names) > _MOST_NAMES and not isinstance(names[-1], Real)):
+    few = len(names) <= _MOST_NAMES and (rest > 0 or set(np.diff(numbers)) <= {1})
+    if not few and (not rest or (rest == 1 and not isinstance(names[-1], Real))):
         xs = np.array(numbers + [max(numbers) + 1] * rest)
         room = 0.7 * _spacing(xs)
         whole = bool((xs == xs.round()).all())
@@ -91,7 +92,9 @@ def value_picture(
     def draw(axes: Axes) -> None:
         _key(axes, _dots_by_action(axes, np.column_stack([xs, ys]), actions, colours))
 
-    alt = f"The value of each state{', marked with its action' * known}: {values}."
+    alt = (
+        f"The value of each state{', marked with its action' * known}: {some(map(number, values))}."
+    )
     return Picture([Panel(frame, draw, title=title)], alt)
 
 
