@@ -10,7 +10,7 @@ from scipy import sparse
 from ortools_lite.core.errors import InputError
 from ortools_lite.core.numbers import as_list
 from ortools_lite.dynamic import reading
-from ortools_lite.dynamic.pairs import Array, Pairs, objects
+from ortools_lite.dynamic.pairs import EPSILON, Array, Pairs, objects, size
 from ortools_lite.dynamic.reading import Row
 from ortools_lite.dynamic.states import States, label
 
@@ -148,5 +148,6 @@ def _stochastic(given: Any, where: Any) -> Any:
     sums = matrix @ np.ones(matrix.shape[1])
     for row in np.flatnonzero(abs(sums - 1) > reading.slack_of(given.dtype)):
         raise reading.wrong_sum(where(row), float(sums[row]))
-    matrix.data /= np.repeat(sums, np.diff(matrix.indptr))
+    if size(sums - 1) > 2 * EPSILON:  # less than this is allowed for in every error bound
+        matrix.data /= np.repeat(sums, np.diff(matrix.indptr))
     return matrix

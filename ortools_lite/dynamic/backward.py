@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from decimal import Decimal
 from typing import Any
 
 from ortools_lite.core.algorithm import Ending, Steps, algorithm
@@ -18,7 +19,7 @@ from ortools_lite.dynamic.staged import Staged, in_stages
 from ortools_lite.dynamic.states import ByState, entry, label
 from ortools_lite.dynamic.valuation import SHOWN_STATES, Valuation, bound_text, left_out
 
-_SHOWN_STAGES = 8
+_SHOWN_STAGES, _LONGEST_FRACTION = 8, 13
 _LARGEST = 1e300  # beyond this, the next stage might overflow
 
 
@@ -126,6 +127,13 @@ class StagedResult(Result[Column]):
         return [self._verdict(), overview(self.certificate.stages)]
 
 
+def _brief(value: Any) -> str:
+    text = Cell(value).text
+    if len(text) > _LONGEST_FRACTION and getattr(value, "denominator", 1) > 1:
+        return f"about {Decimal(value.numerator) / value.denominator:.6g}"
+    return text
+
+
 def overview(stages: Sequence[Valuation]) -> Table:
     """For each state and stage, the value with all actions that attain it."""
     cells: dict[str, dict[int, str]] = {}
@@ -135,7 +143,7 @@ def overview(stages: Sequence[Valuation]) -> Table:
         for i, name in enumerate(pairs.states.names[:SHOWN_STATES]):
             best = [r for r in pairs.rows(i) if worth[r] == gains[i] > -math.inf]
             actions = " or ".join(label(pairs.actions[r]) for r in best[: 4 if pairs.exact else 1])
-            text = Cell(pairs.sign * gains[i]).text
+            text = _brief(pairs.sign * gains[i])
             cells.setdefault(label(name), {})[k] = f"{text} by {actions}" if best else text
             if pairs.actions[pairs.first[i]] is None:
                 cells[label(name)][k] = text

@@ -48,8 +48,8 @@ class MDP(Displayable):
         itself, or None if the action ends the process. It also ends in a state with no actions.
         For arrays, see `from_arrays`.
     rewards, costs
-        One of the two, as `[state][action]` or as a function of both. One number serves all
-        actions of a state.
+        One of the two, as `[state][action]` or as a function of both. One number may serve all
+        actions of a state, or of all states.
     discount
         What a unit that comes one step later is worth.
     exact

@@ -73,7 +73,9 @@ def read_rows(
     stage: str = "",
 ) -> Iterator[Row]:
     kind = "reward" if sign > 0 else "cost"
-    if callable(amounts):
+    if isinstance(amounts, Real | str):
+        table: list[Any] = [lambda _: amounts] * len(states)
+    elif callable(amounts):
         table = [lambda action, s=state: amounts(s, action) for state in states.names]
     else:
         table = states.spread(amounts, f"{stage}{kind}s=", default={})

@@ -103,11 +103,13 @@ class Valuation(Displayable):
         else:
             actions = ["action values"]
             middle = [[", ".join(f"{a}: {c.text}" for a, c in each.items())] for each in cells]
-        choice = "best action" if self._chosen is None else "policy's action"
+        last = (
+            ["value", "best action"] if self._chosen is None else ["policy's value", "its action"]
+        )
         chosen = [label(pairs.actions[self._policy[i]]) for i in shown]
         return Table(
             ([names[i], *middle[i], values[i], chosen[i]] for i in shown),
-            header=["state", *actions, "value", choice],
+            header=["state", *actions, *last],
             column_rules=[1, len(actions) + 1],
             caption=caption,
         )

@@ -94,6 +94,15 @@ def test_odd_names_stay_text_and_do_not_collide(method):
         assert "ä%" not in shown.to_latex()
 
 
+def test_one_number_serves_all_actions():
+    assert solve(MDP({2: {"on": 1}, 1: {"on": 0}, 0: {}}, costs=1)).values == {2: 2, 1: 1, 0: 0}
+
+
+def test_long_fractions_stand_back_in_a_table():
+    result = backward_induction(two_states(0.9), horizon=30)
+    assert f"about {float(result.values[1]):.6g} by a" in str(result)
+
+
 def test_an_infinite_terminal_cost_forbids_a_state():
     for exact in (True, False):
         model = MDP({k: {"on": min(k + 1, 3)} for k in range(4)}, costs=1, exact=exact)

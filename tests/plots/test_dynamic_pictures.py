@@ -59,6 +59,7 @@ def test_each_step_of_each_method_is_drawn(seed):
         stepper = explore(result)
         stepper.slider.value = stepper.slider.max
         assert stepper.error is None
+        assert plot(result.trace[-1]).alt == plot(result.trace).alt
         assert "<img" in stepper._image.value
 
 

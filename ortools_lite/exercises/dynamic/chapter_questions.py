@@ -9,7 +9,8 @@ from ortools_lite.exercises.questions import Choice, Program
 
 def sweep(P: Any, R: Any, discount: Any, values: Any) -> Any:
     def action_value(s: Any, a: Any) -> Any:
-        return R[s][a] + discount * sum(p * values[t] for t, p in P[s][a].items())
+        later = sum(p * values[t] for t, p in P[s][a].items())
+        return R[s][a] + discount * later
 
     return {s: max(action_value(s, a) for a in P[s]) for s in P}
 

@@ -17,7 +17,7 @@ from ortools_lite.plots import marks, style
 from ortools_lite.plots.dynamic.looks import action_colours, number, state_at
 from ortools_lite.plots.dynamic.values import value_picture
 from ortools_lite.plots.networks import UNIT_SQUARE, Network, heights, legend, on_ellipse
-from ortools_lite.plots.painters import draws, draws_run
+from ortools_lite.plots.painters import draws, draws_run, draws_walk
 from ortools_lite.plots.picture import Panel, Picture
 
 MOST_NODES = 10
@@ -112,7 +112,11 @@ def induction_picture(run: Any, *, step: int | None = None) -> Picture:
     return column_picture(state_at(run, step))
 
 
-@draws(Column)
+@draws_walk(Column)
+def last_picture(columns: list[Column]) -> Picture:
+    return column_picture(columns[-1])
+
+
 def column_picture(column: Column) -> Picture:
     if _rows(column.problem):
         return _grid(column.problem, {each.stage: each for each in column._onwards()})

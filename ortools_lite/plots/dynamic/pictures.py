@@ -17,7 +17,7 @@ from ortools_lite.plots.charts import curves
 from ortools_lite.plots.dynamic.graphs import fits_a_graph, graph_picture
 from ortools_lite.plots.dynamic.looks import state_at
 from ortools_lite.plots.dynamic.values import stopping_picture, value_picture
-from ortools_lite.plots.painters import draws, draws_run
+from ortools_lite.plots.painters import draws, draws_run, draws_walk
 from ortools_lite.plots.picture import Picture
 
 
@@ -43,7 +43,11 @@ def model_picture(model: MDP, *, policy: Any = None, view: str | None = None) ->
     return _picture(model, evaluate(model, policy), read_policy(model._pairs, policy), view)
 
 
-@draws(Valuation)
+@draws_walk(Valuation)
+def last_picture(states: list[Valuation], *, view: str | None = None) -> Picture:
+    return valuation_picture(states[-1], view=view)
+
+
 def valuation_picture(state: Valuation, *, view: str | None = None) -> Picture:
     policy = None if state._ahead is None else state._policy
     return _picture(state.problem, state.values, policy, view)
