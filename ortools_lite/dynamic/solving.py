@@ -31,7 +31,8 @@ def solve(model: MDP, *, tolerance: float | None = None) -> Steps[Valuation]:
     pairs = model._pairs
     if pairs.exact:
         return (yield from from_policy(model, None))
-    values, worth, accuracy = pairs.zeros(), pairs.gains, math.inf
+    values, accuracy = pairs.best(pairs.gains), math.inf
+    worth = pairs.action_values(values)
     scale = float(1 - model.discount)  # a residual, over the error that it may mean
     while accuracy > pairs.rounding(values):
         policy = pairs.greedy(worth)
