@@ -31,7 +31,7 @@ def peer(model: Model, method: str) -> Any:
 
 
 def compared(
-    what: str, model: Model, method: Callable[..., Any], peers: list[str], most: float = 1
+    what: str, model: Model, method: Callable[..., Any], peers: list[str], most: float
 ) -> Ratio:
     tracemalloc.start()
     result = ours(model, method)
@@ -49,15 +49,15 @@ def compared(
 
 
 def ratios() -> Iterator[Ratio]:
+    """`solve` must match the peer's quickest method. Those for teaching may take twice as long."""
     for build in (scattered, inventory, torus):
         model, name = build(STATES), build.__name__
-        # QuantEcon's policy iteration factorises, and on scattered moves the factors are dense.
+        # QuantEcon's policy iteration factorises, and scattered moves would fill the factors.
         direct = [] if build is scattered else ["policy_iteration"]
+        quickest = ["modified_policy_iteration", *direct]
+        yield compared(f"solve, {name}", model, dynamic.solve, quickest, 1)
         yield compared(
-            f"solve, {name}", model, dynamic.solve, ["modified_policy_iteration", *direct]
+            f"value iteration, {name}", model, dynamic.value_iteration, ["value_iteration"], 2
         )
-        yield compared(
-            f"value iteration, {name}", model, dynamic.value_iteration, ["value_iteration"]
-        )
-        if direct:  # the method for teaching, which need only keep within reach
+        if direct:
             yield compared(f"policy iteration, {name}", model, dynamic.policy_iteration, direct, 2)

@@ -25,7 +25,6 @@ Array: TypeAlias = NDArray[Any]
 Moves: TypeAlias = list[tuple[int, Any]]  # next states with their probabilities
 
 EPSILON = sys.float_info.epsilon
-_MANY_ROWS = 2000
 _FEW_ACTIONS = 8  # up to here, comparing whole columns is the quickest way to each state's best
 
 
@@ -155,27 +154,6 @@ class Pairs:
         best: Array = worth[self._columns[0]].copy()
         for column in self._columns[1:]:
             np.maximum(best, worth[column], out=best)
-        return best
-
-    @cached_property
-    def _by_action(self) -> list[tuple[Any, Array]]:
-        """The moves and gains of each column, for a large model with few and even actions."""
-        even = len(self._columns) * len(self.states) <= 1.5 * len(self.gains)
-        if self.exact or not even or len(self.gains) < _MANY_ROWS:
-            return []
-        rows = np.arange(len(self.gains))
-        return [(self.matrix[rows[column]], self.gains[rows[column]]) for column in self._columns]
-
-    def best_action_values(self, values: Array) -> Array:
-        """`best` of `action_values`. Column by column, the numbers stay in the cache."""
-        if not self._by_action:
-            return self.best(self.action_values(values))
-        discounted, best = float(self.discount) * values, np.full(len(self.states), -math.inf)
-        with np.errstate(over="ignore", invalid="ignore"):
-            for matrix, gains in self._by_action:
-                worth = matrix @ discounted
-                worth += gains
-                np.maximum(best, worth, out=best)
         return best
 
     def greedy(self, worth: Array) -> Array:

@@ -87,7 +87,7 @@ def swept(state: Valuation, exact: bool | None) -> Valuation:
     pairs, values = state._pairs, state._gains
     if state._rational and not (exact or (exact is None and _short(values))):
         pairs, values = pairs.in_floats, floats(values)
-    return Valuation(state.problem, pairs, pairs.best_action_values(values), values)
+    return Valuation(state.problem, pairs, pairs.best(pairs.action_values(values)), values)
 
 
 def _short(values: Array) -> bool:
