@@ -104,7 +104,9 @@ class Valuation(Displayable):
             actions = ["action values"]
             middle = [[", ".join(f"{a}: {c.text}" for a, c in each.items())] for each in cells]
         last = (
-            ["value", "best action"] if self._chosen is None else ["policy's value", "its action"]
+            ["value", "best action"]
+            if self._chosen is None
+            else ["policy's value", "policy's action"]
         )
         chosen = [label(pairs.actions[self._policy[i]]) for i in shown]
         return Table(
