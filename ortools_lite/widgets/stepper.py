@@ -13,7 +13,7 @@ from ortools_lite.plots.painters import painter_for
 from ortools_lite.widgets.base import Explorer
 
 _PLAY_INTERVAL = 1400  # milliseconds a step
-_WIDE = 60  # characters in a line of a table
+_WIDE = 50  # characters in a line of a table
 
 
 class Stepper(Explorer):
