@@ -30,9 +30,7 @@ def peer(model: Model, method: str) -> Any:
     return mdp.solve(method, epsilon=2 * TOLERANCE, max_iter=10**6)
 
 
-def compared(
-    what: str, model: Model, method: Callable[..., Any], peers: list[str], most: float
-) -> Ratio:
+def compared(what: str, model: Model, method: Callable[..., Any], peers: list[str]) -> Ratio:
     tracemalloc.start()
     result = ours(model, method)
     memory = tracemalloc.get_traced_memory()[1] / model[1].nnz
@@ -45,19 +43,19 @@ def compared(
     calls = [partial(ours, model, method), *(partial(peer, model, name) for name in peers)]
     rounds = [[seconds(call) for call in calls] for _ in range(3)]
     own, *others = map(min, zip(*rounds, strict=True))
-    return Ratio(f"{what}, in {memory:.0f} bytes a transition", own, min(others), most)
+    return Ratio(f"{what}, in {memory:.0f} bytes a transition", own, min(others), 1)
 
 
 def ratios() -> Iterator[Ratio]:
-    """`solve` must match the peer's quickest method. Those for teaching may take twice as long."""
+    """`solve` must match the peer's quickest method, and the others their namesakes."""
     for build in (scattered, inventory, torus):
         model, name = build(STATES), build.__name__
         # QuantEcon's policy iteration factorises, and scattered moves would fill the factors.
         direct = [] if build is scattered else ["policy_iteration"]
         quickest = ["modified_policy_iteration", *direct]
-        yield compared(f"solve, {name}", model, dynamic.solve, quickest, 1)
+        yield compared(f"solve, {name}", model, dynamic.solve, quickest)
         yield compared(
-            f"value iteration, {name}", model, dynamic.value_iteration, ["value_iteration"], 2
+            f"value iteration, {name}", model, dynamic.value_iteration, ["value_iteration"]
         )
         if direct:
-            yield compared(f"policy iteration, {name}", model, dynamic.policy_iteration, direct, 2)
+            yield compared(f"policy iteration, {name}", model, dynamic.policy_iteration, direct)

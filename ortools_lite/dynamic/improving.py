@@ -32,20 +32,27 @@ def policy_iteration(model: MDP, *, start: Any = None) -> Steps[Valuation]:
 
     start
         The first policy: an action for each state, or one for all. By default, the best for one
-        step. In a tie, the policy keeps its action.
+        step, and in floating point for two. In a tie, the policy keeps its action.
     """
     return (yield from from_policy(require_model(model), start))
 
 
 def from_policy(model: MDP, start: Any) -> Steps[Valuation]:
     pairs = model._pairs
-    policy = pairs.greedy(pairs.gains) if start is None else read_policy(pairs, start, "start")
+    policy = _first_policy(pairs) if start is None else read_policy(pairs, start, "start")
     if ending := without_values(model):
         yield Step(Valuation(model, pairs, pairs.zeros(), None), "First look at the cycles.")
         return ending
     state = evaluated(model, policy, pairs.zeros())
     yield Step(state, "The values of the first policy.")
     return (yield from improve(state))
+
+
+def _first_policy(pairs: Pairs) -> Array:
+    """In a large model, looking one step further costs far less than an evaluation."""
+    return pairs.greedy(
+        pairs.gains if pairs.exact else pairs.action_values(pairs.best(pairs.gains))
+    )
 
 
 def improve(state: Valuation) -> Steps[Valuation]:

@@ -151,8 +151,9 @@ class Pairs:
         """The largest action value of each state."""
         if not self._columns:
             return np.asarray(np.maximum.reduceat(worth, self.first[:-1]))
-        best: Array = worth[self._columns[0]].copy()
-        for column in self._columns[1:]:
+        first, *others = self._columns
+        best: Array = np.maximum(worth[first], worth[others.pop() if others else first])
+        for column in others:
             np.maximum(best, worth[column], out=best)
         return best
 

@@ -35,6 +35,7 @@ class Frame:
     whole_x: bool = False  # ticks at whole numbers only
     x_names: tuple[str, ...] = ()  # names at 0, 1, 2, ... instead of numbers
     loose: bool = True  # under a slider, a somewhat larger frame may stand in for this one
+    whole_y: bool = False
 
     def apply(self, axes: Axes) -> None:
         if self.log:
@@ -56,7 +57,7 @@ class Frame:
             axes.xaxis.set_major_locator(MaxNLocator(7, steps=[1, 2, 5, 10], integer=self.whole_x))
         if not self.log:
             axes.ticklabel_format(axis="y", useOffset=False, scilimits=(-3, 5), useMathText=False)
-            axes.yaxis.set_major_locator(MaxNLocator(7, steps=[1, 2, 5, 10]))
+            axes.yaxis.set_major_locator(MaxNLocator(7, steps=[1, 2, 5, 10], integer=self.whole_y))
 
 
 def _nothing(axes: Axes) -> None:

@@ -145,6 +145,7 @@ def simulation_picture(run: Simulation, *, height: Any = None, y_label: str = ""
         "step",
         y_label or ("states, in order of appearance" if named else "state"),
         whole_x=True,
+        whole_y=bool((points[:, 1] % 1 == 0).all()),
     )
 
     def draw(axes: Axes) -> None:
