@@ -4,12 +4,14 @@ import codecs
 import gzip
 import io
 import re
+import unicodedata
 import warnings
 import zlib
 from collections.abc import Iterator
 from fractions import Fraction
 from functools import cached_property
 from pathlib import Path
+from typing import Any
 
 from ortools_lite.core.errors import InputError, InputWarning
 from ortools_lite.core.numbers import exact
@@ -50,6 +52,7 @@ class Source:
         self.name, self.encoding = name, encoding
         self._numbers: dict[str, Fraction] = {}
         self._bits = 0
+        self.tables: dict[str | None, Any] = {}  # by worksheet, so that each is parsed only once
         if data.startswith(b"\x1f\x8b") and len(data) <= MAX_BYTES:
             try:
                 data = _up_to_the_limit(gzip.GzipFile(fileobj=io.BytesIO(data)))
@@ -153,6 +156,11 @@ def _up_to_the_limit(file: io.BufferedIOBase) -> bytes:
 
 def _one_line_end(text: str) -> str:
     return _LINE_END.sub("\n", text.replace("\r\r\n", "\n").replace("\r\n", "\n"))
+
+
+def composed(name: str) -> str:
+    """With each accent joined to its letter, as it is typed. Some systems store the two apart."""
+    return unicodedata.normalize("NFC", name)
 
 
 def quoted(word: str) -> str:
