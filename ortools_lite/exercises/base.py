@@ -63,9 +63,12 @@ class Exercise(Displayable):
     def _hints(self) -> Sequence[str]:
         raise NotImplementedError
 
-    def _illustration(self) -> tuple[object, dict[str, Any]] | None:
-        """What `plot` should draw below the solution on a sheet, and with which options."""
+    def _illustration(self) -> object:
+        """What `plot` should draw below the solution on a sheet, if anything."""
         return None
+
+    def _illustration_options(self) -> dict[str, Any]:
+        return {}
 
     def _blocks(self) -> Sequence[Block]:
         return [*self._statement(), self._how]

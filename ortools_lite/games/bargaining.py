@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
-from typing import Any
+from typing import Any, ClassVar
 
 from ortools_lite.core.display import Block, Displayable
 from ortools_lite.core.errors import InputError
@@ -22,6 +22,7 @@ from ortools_lite.games.zero_sum import minimax
 class Bargain(Displayable):
     """The agreed `payoffs`, and a joint `lottery` over outcomes that yields them."""
 
+    exact: ClassVar[bool] = True
     problem: PayoffRegion
     conflict: Pair
     payoffs: Vector

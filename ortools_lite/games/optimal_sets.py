@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import ClassVar
 
 from ortools_lite.core.display import Block, Displayable
 from ortools_lite.core.results import Verification
@@ -18,6 +19,7 @@ from ortools_lite.linear import grid, simplex
 class OptimalStrategies(Displayable):
     """A player's optimal strategies are the mixtures of the vertices in `rows`, or `columns`."""
 
+    exact: ClassVar[bool] = True
     problem: Game
     value: Fraction
     rows: tuple[Vector, ...]

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import ClassVar
 
 from ortools_lite.core.display import Block, Displayable
 from ortools_lite.core.markup import listing
@@ -18,6 +19,7 @@ Cells = tuple[tuple[str, str], ...]
 class PureEquilibria(Displayable):
     """`points` are the pairs (row, column) in which each is a best response to the other."""
 
+    exact: ClassVar[bool] = True
     problem: Game
     points: Cells
 

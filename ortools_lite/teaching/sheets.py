@@ -102,11 +102,10 @@ def sheet(
 
 def _pictures(exercises: Sequence[Exercise]) -> Iterator[tuple[int, bytes]]:
     for k, exercise in enumerate(exercises, 1):
-        if illustration := exercise._illustration():
+        if (thing := exercise._illustration()) is not None:
             from ortools_lite.plots import plot
 
-            thing, options = illustration
-            yield k, plot(thing, **options)._as_file("pdf")
+            yield k, plot(thing, **exercise._illustration_options())._as_file("pdf")
 
 
 def _latex(exercises: Sequence[Exercise], pictures: dict[int, str] | None = None) -> Iterator[str]:

@@ -35,8 +35,8 @@ def test_every_topic_compiles_and_fits_the_page(level, tmp_path):
     for column in zip(*made.variants.values(), strict=True):
         assert len(set(map(str, column))) == 3
         assert {(type(e), e.level) for e in column} == {(type(column[0]), level)}
-    made.save(tmp_path)
-    for name in ("sheet-A.tex", "solutions/solutions-C.tex"):
+    sheet(*made.variants["C"]).save(tmp_path)
+    for name in ("sheet-A.tex", "solutions/solutions-A.tex"):
         assert not re.search(r"Overfull|Missing character", compiled(tmp_path / name))
 
 

@@ -83,9 +83,11 @@ class Graphical(Topic):
             ),
         ]
 
-    def _illustration(self) -> tuple[object, dict[str, Any]]:
-        solved = self._result.status == Status.OPTIMAL
-        return self.problem, {"level": self._result.value} if solved else {}
+    def _illustration(self) -> object:
+        return self.problem
+
+    def _illustration_options(self) -> dict[str, Any]:
+        return {"level": self._result.value} if self._result.status == Status.OPTIMAL else {}
 
     def solution(self) -> Solution:
         problem, result, region = self.problem, self._result, self.problem.region()
