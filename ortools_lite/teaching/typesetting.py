@@ -48,7 +48,8 @@ def section(heading: str, body: Displayable) -> str:
 
 
 def picture(file: str) -> str:
-    return rf"\begin{{center}}\includegraphics[width=0.55\linewidth]{{{file}}}\end{{center}}"
+    size = r"width=\linewidth,height=75mm,keepaspectratio"
+    return rf"\begin{{center}}\includegraphics[{size}]{{{file}}}\end{{center}}"
 
 
 def _settable(text: str) -> str:
