@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from math import factorial
-from typing import Any
 
 from ortools_lite.core.dice import Dice
 from ortools_lite.core.display import Block
@@ -102,9 +101,9 @@ class CorePoint(Topic):
             "If even these upper limits sum to less than the value of all, the core is empty.",
         ]
 
-    def _illustration(self) -> tuple[object, dict[str, Any]] | None:
+    def _illustration(self) -> object:
         drawable = len(self.problem.players) == 3 and self.problem.essential
-        return (self.problem, {}) if drawable else None
+        return self.problem if drawable else None
 
     def solution(self) -> Solution:
         found = self._result

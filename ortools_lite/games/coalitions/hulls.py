@@ -61,13 +61,13 @@ def _blend(hull: Hull, weights: Sequence[Fraction]) -> Point:
     return tuple(dot(column, weights) for column in zip(*hull, strict=True))
 
 
-def shadows(game: CoalitionGame, hull: Hull) -> Iterator[list[Wall]]:
+def shadows(game: CoalitionGame, hull: Hull) -> Iterator[tuple[int, list[Wall]]]:
     """For three players: what the hull dominates through each pair. It is strictly below walls."""
     for i, j in combinations(range(3), 2):
         affordable = corners(len(hull), [([-x[i] - x[j] for x in hull], -game._v[1 << i | 1 << j])])
         if affordable:
             walls = _outline([_blend(hull, weights) for weights in affordable], i, j)
-            yield [wall for wall in walls if min(wall[0]) >= 0]
+            yield 1 << i | 1 << j, [wall for wall in walls if min(wall[0]) >= 0]
 
 
 def _outline(points: Sequence[Point], i: int, j: int) -> list[Wall]:
@@ -91,7 +91,7 @@ def uncovered_in_plane(game: CoalitionGame, hulls: Sequence[Hull]) -> Point | No
     The walls cut the triangle into points, segments and polygons, on each of which the answer is
     the same. So it is a proof to try one point of each.
     """
-    dominated = [walls for hull in hulls for walls in shadows(game, hull)]
+    dominated = [walls for hull in hulls for _, walls in shadows(game, hull)]
     members = [_outline(hull, 0, 1) for hull in hulls]
     for y in _one_of_each_cell(game, [wall for walls in dominated + members for wall in walls]):
         if not any(all(dot(a, y) < b for a, b in walls) for walls in dominated) and not any(

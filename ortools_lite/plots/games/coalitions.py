@@ -129,9 +129,9 @@ def shapley_run(run: Any, *, step: int | None = None) -> Picture:
 
 def _shade(axes: Axes, game: CoalitionGame, hulls: Iterable[Hull]) -> None:
     for hull in hulls:
-        for walls in shadows(game, hull):
+        for S, walls in shadows(game, hull):
             scaled = [([-game._surplus * c for c in a], dot(a, game._alone) - b) for a, b in walls]
-            triangles.convex(axes, corners(3, scaled), "#CFE6F5", alpha=1)
+            triangles.convex(axes, corners(3, scaled), _PAIRS[S], alpha=0.25)
 
 
 @draws(Division)
