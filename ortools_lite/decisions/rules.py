@@ -85,7 +85,7 @@ class Decision(Displayable):
     @property
     def _title(self) -> str:
         if not isinstance(self.rule, str):
-            return str(getattr(self.rule, "__name__", "your rule"))
+            return str(getattr(self.rule, "__name__", "given"))
         return self.rule + ("" if self.optimism is None else f" ({number_text(self.optimism)})")
 
     def _rows(self) -> list[list[Entry]]:
@@ -101,15 +101,16 @@ class Decision(Displayable):
         return rows
 
     def table(self) -> Table:
-        header = ["rule", "score", *self.problem.actions]
-        return Table(self._rows(), header=header, column_rules=[2])
+        columns = [["action", *self.problem.actions], *(row[1:] for row in self._rows())]
+        header, *rows = zip(*columns, strict=True)
+        return Table(rows, header=header, column_rules=[1])
 
     def _blocks(self) -> Sequence[Block]:
         if len(self._rows()) > 1:
             verdict = f"Several states are the likeliest. They lead to {listing(self.best)}."
         else:
             choice = f"{listing(self.best)} tie" if self.best[1:] else f"Choose {self.best[0]}"
-            verdict = f"{choice}, with the score {number_with_decimal(self.value)}."
+            verdict = f"{choice}, with {number_with_decimal(self.value)} by the rule {self._title}."
         return [self.problem.regrets() if self.rule in _ON_REGRETS else "", self.table(), verdict]
 
 

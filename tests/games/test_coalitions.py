@@ -8,7 +8,7 @@ from itertools import combinations, permutations, product
 import pytest
 from scipy.optimize import linprog
 
-from ortools_lite import InputError, NoSolutionError
+from ortools_lite import InputError, NoSolutionError, nonlinear
 from ortools_lite.core.matrices import solve
 from ortools_lite.core.vector import Vector
 from ortools_lite.games import (
@@ -101,6 +101,19 @@ def test_a_coalition_mixes_its_joint_strategies():
     assert game.coalition_game().value("AB") == 1  # independent coins secure only 1/2
     assert game.gains(*[[0.5, 0.5]] * 3) == (0, 0, 0)
     assert game.gains("head", "head", [0.5, 0.5]) == (0, 0, 1)
+
+
+def test_a_third_player_makes_the_sum_zero():
+    paid = {("a", "a"): (4, 1, -5), ("b", "b"): (1, 4, -5)}
+    choices = {"A": ["a", "b"], "B": ["a", "b"], "bank": ["pay"]}
+    game = StrategicGame(lambda a, b, _: paid.get((a, b), (0, 0, 0)), strategies=choices)
+    assert game.coalition_game().constant_sum
+    assert game.coalition_game().value("A") == F(4, 5)
+
+
+def test_three_players_bargain():
+    deal = nonlinear.NLP("max log(u1) + log(u2) + log(u3); u1 + 2 u2 + 3 u3 <= 6")
+    assert list(nonlinear.solve(deal, start=(1, 0.5, 0.5)).x) == pytest.approx([2, 1, 2 / 3])
 
 
 def test_domination():

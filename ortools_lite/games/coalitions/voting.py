@@ -155,7 +155,7 @@ class VotingPower(Displayable):
             [name, w, f"{float(w / total):.2%}", f"{float(power):.2%}", *[power] * short]
             for (name, w), power in zip(weights.items(), self.values, strict=True)
         ]
-        header = ["voter", "votes", "share of votes", f"power ({self.index.capitalize()})"]
+        header = ["voter", "votes", "share", self.index.capitalize()]
         return Table(rows, header=header + ["exactly"] * short)
 
     def _blocks(self) -> Sequence[Block]:
