@@ -28,7 +28,9 @@ class _Link(Paragraph):
         self._address = html.escape(section.link)
 
     def to_html(self) -> str:
-        return f'<div><a href="{self._address}">{html_text(self._text)}</a></div>'
+        """In a widget, a link without a target would replace the page, with its unsaved work."""
+        looks = 'target="_blank" style="text-decoration: underline"'
+        return f'<div><a href="{self._address}" {looks}>{html_text(self._text)}</a></div>'
 
 
 @dataclass(frozen=True, repr=False)

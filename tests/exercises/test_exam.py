@@ -16,7 +16,7 @@ def test_the_score_and_the_sections_to_reread():
     assert (bool(score), score.points, score.total) == (False, 1, 4)
     assert [reply.mistake for reply in score.feedback][1::2] == ["unreadable", "unanswered"]
     assert [section.chapter for section in score.reread] == [4, 5]
-    assert '<a href="04_duality.ipynb#Bounds-from-prices">Chapter 4: Bounds' in score.to_html()
+    assert '<a href="04_duality.ipynb#Bounds-from-prices" target="_blank"' in score.to_html()
     assert exam.check({3: right[2]}).points == 1
     assert str(exam.check(...)).startswith("Not answered yet.")
 
