@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from string import ascii_lowercase
 from typing import Any
 
-from ortools_lite.core.display import Block, source
+from ortools_lite.core.display import Block, Displayable, source
 from ortools_lite.core.errors import InputError
 from ortools_lite.core.feedback import UNANSWERED, Feedback
 from ortools_lite.exercises.base import Exercise, Solution
@@ -73,11 +73,21 @@ class Program(Exercise):
         if not callable(answer):
             raise InputError("The answer must be a function. Text is never run as code.")
         for number, (arguments, mistake, advice) in enumerate(self._cases):
-            call = f"{self._reference.__name__}({', '.join(map(repr, arguments))})"
+            # An argument such as a tableau does not fit into a sentence, so it is shown below.
+            shown = next(
+                (a for a in arguments if isinstance(a, Displayable) and "\n" in repr(a)), None
+            )
+            texts = (
+                type(a).__name__.lower() if a is shown and a is not None else repr(a)
+                for a in arguments
+            )
+            call = f"{self._reference.__name__}({', '.join(texts)})"
             try:
                 outcome = answer(*copy.deepcopy(arguments))
             except Exception as error:
-                return Feedback(f"{call} raised {type(error).__name__}: {error}. {advice}", mistake)
+                return Feedback(
+                    f"{call} raised {type(error).__name__}: {error}. {advice}", mistake, shown
+                )
             if number == 0 and (outcome is None or outcome is ...):
                 return Feedback("The function returns nothing so far.", UNANSWERED)
             try:
@@ -85,7 +95,7 @@ class Program(Exercise):
             except (TypeError, ValueError):  # an outcome of the wrong shape
                 accepted = False
             if not accepted:
-                return Feedback(f"{call} returned {outcome!r}. {advice}", mistake)
+                return Feedback(f"{call} returned {outcome!r}. {advice}", mistake, shown)
         return Feedback(f"Your function passes all {len(self._cases)} trials.")
 
     def _hints(self) -> Sequence[str]:
