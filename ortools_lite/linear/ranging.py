@@ -11,25 +11,27 @@ from ortools_lite.core.display import Block, Displayable
 from ortools_lite.core.errors import unknown
 from ortools_lite.core.matrices import ONE, ZERO, rank
 from ortools_lite.core.numbers import exact, number_text
-from ortools_lite.core.results import Status
+from ortools_lite.core.results import Check, Status, Verification
 from ortools_lite.core.table import Entry, Table
 from ortools_lite.linear.bounded import BoundedTableau, bounded_tableau
+from ortools_lite.linear.certificates import Optimum
 from ortools_lite.linear.direct import BoundedChooser, walk_between_bounds
 from ortools_lite.linear.model import LP, require_continuous
 from ortools_lite.linear.parts import evaluate
 from ortools_lite.linear.primal import simplex
 from ortools_lite.linear.result import LinearResult
 from ortools_lite.linear.rules import Rule
-from ortools_lite.linear.slackness import reduced_costs
+from ortools_lite.linear.slackness import column, reduced_costs
 from ortools_lite.linear.sweeps import (
     End,
     Piece,
     cost_rates,
+    end_text,
     sweep_costs,
     sweep_right_sides,
     value_rates,
 )
-from ortools_lite.linear.value_function import end_text
+from ortools_lite.linear.value_function import ValueFunction, parametric
 from ortools_lite.linear.warm import row_named
 
 
@@ -64,6 +66,8 @@ class Sensitivity(Displayable):
     def __init__(self, problem: LP) -> None:
         self.problem = problem
         self.result = simplex(problem, trace=False)
+        if self.result.status != Status.OPTIMAL:
+            raise self.result._missing("optimum to report on")
         self.shadow_prices = self.result.duals
         self.reduced_costs = reduced_costs(problem, self.shadow_prices)
 
@@ -133,6 +137,31 @@ class Sensitivity(Displayable):
         """Whether there is only one optimal point."""
         costs = ((self.problem.objective.get(n, ZERO), n) for n in self.problem.names)
         return all(cost not in tuple(self.cost_range(name)) for cost, name in costs)
+
+    def verify(self) -> Verification:
+        """Check the optimum, and each printed price and range against a verified value function."""
+        lp, x, value = self.problem, self.result.x, self.result.value
+        proof = Optimum(x, value, self.shadow_prices).verify(lp)
+        checks = [Check("the shadow prices prove the point optimal", str(x), bool(proof))]
+        for name in lp.names:
+            curve, given = parametric(lp, costs={name: 1}), self.cost_range(name)
+            cost = lp.objective.get(name, ZERO)
+            ends = tuple(cost + _extent(curve, value, x[name], way) for way in (-1, 1))
+            worth = evaluate(column(lp, name), dict(self.shadow_prices))
+            holds = tuple(given) == ends and self.reduced_costs[name] == cost - worth
+            claim = f"the reduced cost and the range of {name}"
+            checks.append(Check(claim, str(given), holds and bool(curve.verify())))
+        for name in (row.name for row in lp.rows):
+            curve, given = parametric(lp, right_sides={name: 1}), self.right_side_range(name)
+            slopes = {way: _slope(curve, way) for way in (-1, 1)}
+            ends = tuple(
+                self._right_side(name) + _extent(curve, value, slopes[w], w) for w in slopes
+            )
+            shown = self.prices(name) if self.degenerate else (self.shadow_prices[name],) * 2
+            holds = tuple(given) == ends and shown == tuple(slopes.values())
+            claim = f"the prices and the range of row {name}"
+            checks.append(Check(claim, str(given), holds and bool(curve.verify())))
+        return Verification("Each range is right, and none can be widened.", checks)
 
     def _variable(self, name: str) -> str:
         if name not in self.problem.names:
@@ -222,6 +251,19 @@ def _reach(pieces: Iterable[Piece], slope: Fraction | None) -> End:
         if piece.low < piece.high and (piece.status != Status.OPTIMAL or piece.slope != slope):
             return piece.low
     return math.inf
+
+
+def _slope(curve: ValueFunction, way: int) -> Fraction | None:
+    """The slope just below (-1) or above (1) t = 0, if there is an optimum."""
+    piece = next(p for p in curve.pieces[::way] if (p.high > 0 if way > 0 else p.low < 0))
+    return piece.slope if piece.status == Status.OPTIMAL else None
+
+
+def _extent(curve: ValueFunction, value: Fraction, slope: Fraction | None, way: int) -> End:
+    """The last t, downwards (-1) or upwards (1), at which the curve is `value + t * slope`."""
+    line = (Status.OPTIMAL, value, slope)
+    on_it = [p for p in curve.pieces if (p.status, p.constant, p.slope) == line]
+    return (max if way > 0 else min)([ZERO, *(end for p in on_it for end in (p.low, p.high))])
 
 
 def sensitivity(problem: LP) -> Sensitivity:

@@ -7,6 +7,7 @@ from fractions import Fraction
 from typing import TypeAlias
 
 from ortools_lite.core.matrices import ZERO, dot
+from ortools_lite.core.numbers import number_text
 from ortools_lite.core.results import Status
 from ortools_lite.core.vector import Vector
 from ortools_lite.linear.parts import evaluate
@@ -38,6 +39,10 @@ class Piece:
     bases: tuple[tuple[str, ...], ...] = ()
 
 
+def end_text(end: End) -> str:
+    return number_text(end).replace("inf", "∞")
+
+
 def cost_rates(tableau: Tableau, direction: Direction) -> dict[str, Fraction]:
     """How fast each reduced cost changes when the objective moves in this direction."""
     form, own = tableau._form, {}
@@ -66,6 +71,15 @@ def value_rates(tableau: Tableau, direction: Direction) -> tuple[dict[str, Fract
     )
 
 
+def _piece(tableau: Tableau, low: End, high: End, slope: Fraction, rates: Direction) -> Piece:
+    """The stretch on which this tableau is optimal, while its basic variables move at `rates`."""
+    still = dict.fromkeys((*tableau.basic, *tableau.nonbasic), ZERO)
+    motion = tableau._form._back({**still, **rates}, direction=True)
+    return Piece(
+        low, high, Status.OPTIMAL, tableau.value, slope, tableau.x, motion, (tableau.basic,)
+    )
+
+
 def sweep_costs(tableau: Tableau, direction: Direction) -> Iterator[Piece]:
     """Raise t until a reduced cost reaches 0, let that variable enter, and go on."""
     t: End = ZERO
@@ -73,9 +87,7 @@ def sweep_costs(tableau: Tableau, direction: Direction) -> Iterator[Piece]:
         rates, costs = cost_rates(tableau, direction), tableau.costs
         limits = {name: costs[name] / -rate for name, rate in rates.items() if rate < 0}
         end = min(limits.values(), default=math.inf)
-        x, slope = tableau.x, evaluate(direction, dict(tableau.x))
-        still = Vector(dict.fromkeys(x.keys(), ZERO))
-        yield Piece(t, end, Status.OPTIMAL, tableau.value, slope, x, still, (tableau.basic,))
+        yield _piece(tableau, t, end, evaluate(direction, dict(tableau.x)), {})
         if not limits:
             return
         enter = _smallest_index(tableau, least(limits))
@@ -92,10 +104,7 @@ def sweep_right_sides(tableau: Tableau, direction: Direction) -> Iterator[Piece]
         rates, slope = value_rates(tableau, direction)
         limits = {name: tableau.values[name] / -rate for name, rate in rates.items() if rate < 0}
         end = min(limits.values(), default=math.inf)
-        motion = tableau._form._back(dict.fromkeys(tableau.nonbasic, ZERO) | rates, direction=True)
-        yield Piece(
-            t, end, Status.OPTIMAL, tableau.value, slope, tableau.x, motion, (tableau.basic,)
-        )
+        yield _piece(tableau, t, end, slope, rates)
         if not limits:
             return
         leave = _smallest_index(tableau, least(limits))

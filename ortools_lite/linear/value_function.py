@@ -12,13 +12,21 @@ from ortools_lite.core.errors import InputError, NoSolutionError
 from ortools_lite.core.markup import linear_sum
 from ortools_lite.core.matrices import ZERO, moved
 from ortools_lite.core.numbers import exact, number_text
-from ortools_lite.core.results import Status
+from ortools_lite.core.results import Status, Verification
 from ortools_lite.core.table import Table
 from ortools_lite.core.vector import Vector, as_vector
+from ortools_lite.linear.curve_proofs import curve_checks, with_parameter
 from ortools_lite.linear.model import LP, require_continuous
-from ortools_lite.linear.parts import Variable, claim, scaled
+from ortools_lite.linear.parts import scaled
 from ortools_lite.linear.primal import simplex
-from ortools_lite.linear.sweeps import Direction, End, Piece, sweep_costs, sweep_right_sides
+from ortools_lite.linear.sweeps import (
+    Direction,
+    End,
+    Piece,
+    end_text,
+    sweep_costs,
+    sweep_right_sides,
+)
 from ortools_lite.linear.warm import by_name, shifted
 
 
@@ -62,6 +70,10 @@ class ValueFunction(Displayable):
         piece = self._optimal(t := exact(t, "t"))
         return as_vector(moved(piece.x, t, piece.motion), self.problem.names)
 
+    def verify(self) -> Verification:
+        """Check each piece by certificates at its ends and inside it, which cover all of it."""
+        return Verification("The pieces are right for every t.", curve_checks(self))
+
     def _piece(self, t: Fraction) -> Piece:
         around = (piece for piece in self.pieces if piece.low <= t <= piece.high)
         return min(around, key=lambda p: (p.status != Status.OPTIMAL, p.status != Status.UNBOUNDED))
@@ -85,10 +97,6 @@ class ValueFunction(Displayable):
         lp = self.problem
         header = ["t from", "to", lp.objective_name, f"({', '.join(lp.names)})", "a basis"]
         return [Table(rows, header=header, align="left")]
-
-
-def end_text(end: End) -> str:
-    return number_text(end).replace("inf", "∞")
 
 
 def parametric(
@@ -141,16 +149,7 @@ def _pieces(family: ValueFunction) -> list[Piece]:
 
 def _feasible_range(lp: LP, direction: Direction) -> tuple[End, End] | None:
     """The least and the greatest t for which some point is feasible."""
-    t = claim("t", set(lp.names))
-    rows = [
-        replace(row, coefficients={**row.coefficients, t: -direction.get(row.name, ZERO)})
-        for row in lp.rows
-    ]
-    variables = [*lp.variables, Variable(t, None, None)]
-    least, most = (
-        simplex(LP.from_parts(variables, rows, {t: 1}, maximize=up), trace=False)
-        for up in (False, True)
-    )
+    least, most = (simplex(with_parameter(lp, direction, way), trace=False) for way in (-1, 1))
     if least.status == Status.INFEASIBLE:
         return None
     return (

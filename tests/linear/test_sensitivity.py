@@ -50,6 +50,41 @@ def with_entry(lp, name, variable, entry):
     return lp._changed(rows=rows)
 
 
+def doctored(pieces):
+    """Each list of pieces that differs by one wrong number, or by a piece that is swallowed."""
+    for k, piece in enumerate(pieces):
+        before, after = pieces[:k], pieces[k + 1 :]
+        if piece.status == "optimal":
+            yield (*before, replace(piece, constant=piece.constant + HAIR), *after)
+        yield (*before, *after)
+        if after and (piece.status, piece.slope) != (after[0].status, after[0].slope):
+            yield (*before, replace(piece, high=after[0].high), *after[1:])
+            yield (*before, replace(after[0], low=piece.low), *after[1:])
+            for end in (piece.high - HAIR, piece.high + HAIR):
+                yield (*before, replace(piece, high=end), replace(after[0], low=end), *after[1:])
+
+
+class TestVerify:
+    def test_reports(self):
+        assert all(sensitivity(lp).verify() for lp in [GARDEN, *SOLVABLE[:25]])
+
+    @pytest.mark.parametrize("method", ["cost_range", "right_side_range"])
+    @pytest.mark.parametrize("change", [-HAIR, HAIR])
+    def test_a_wrong_range_is_rejected(self, method, change):
+        report = sensitivity(GARDEN)
+        true = getattr(report, method)
+        setattr(report, method, lambda name: replace(true(name), low=true(name).low + change))
+        assert not report.verify()
+
+    def test_curves_pass_and_doctored_ones_do_not(self):
+        dice = random.Random(1)
+        for lp in [GARDEN, *map(random_problem, range(30))]:
+            for kind, names in ("costs", lp.names), ("right_sides", [r.name for r in lp.rows]):
+                curve = parametric(lp, **{kind: {name: dice.randint(-2, 2) for name in names}})
+                assert curve.verify()
+                assert not any(replace(curve, pieces=p).verify() for p in doctored(curve.pieces))
+
+
 class TestReport:
     def test_the_garden(self):
         report = sensitivity(GARDEN)

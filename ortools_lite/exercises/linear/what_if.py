@@ -19,8 +19,8 @@ from ortools_lite.exercises.linear.drawing import draw_problem, handy_tableau
 from ortools_lite.linear.model import LP, require_continuous
 from ortools_lite.linear.primal import simplex
 from ortools_lite.linear.ranging import Sensitivity, sensitivity
-from ortools_lite.linear.sweeps import End
-from ortools_lite.linear.value_function import end_text, parametric
+from ortools_lite.linear.sweeps import End, end_text
+from ortools_lite.linear.value_function import parametric
 from ortools_lite.linear.warm import right_side, row_named
 
 
