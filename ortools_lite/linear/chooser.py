@@ -74,7 +74,8 @@ class Chooser:
         """Pass the steps on. When a basis comes back, switch to Bland's rule or end the run.
 
         `first` is the index of the start. A pivot that moves the point makes progress, so only
-        the bases since the last such pivot need to be remembered.
+        the bases since the last such pivot need to be remembered. Under random ties a basis that
+        comes back is no cycle: the run gets away with probability 1.
         """
         seen, index, before = {frozenset(start.basic): first}, first, start
         while True:
@@ -87,7 +88,8 @@ class Chooser:
             if step.move is None or self._progresses(before, step):
                 seen.clear()
             earlier, before = seen.setdefault(basis, index), step.state
-            if earlier != index:
+            by_chance = self._rule.dice is not None and not self._rule.insists_on
+            if earlier != index and not by_chance:
                 repeat = f"This is the basis of step {earlier} again"
                 if not escape:
                     yield replace(step, note=f"{step.note} {repeat}.")

@@ -55,7 +55,8 @@ def simplex(
         "steepest-edge", "random" (with `seed`), or your own function of the tableau and a dict of
         the candidates' rates, which returns the entering variable or a pair (enter, leave).
     ties
-        Go to the first "position" in the tableau, or to the smallest "index".
+        Go to the first "position" in the tableau, or to the smallest "index". With "random"
+        (and `seed`), a tie of rows is drawn by lot.
     phase_one
         "repair" or "repair-upwards" (no artificial variables), "two-phase", "big-m", or
         "auxiliary" (one variable that loosens all rows).

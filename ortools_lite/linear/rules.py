@@ -27,6 +27,7 @@ class Rule:
 
     why = "which is the best rate"
     insists_on: str | None = None  # a leaving variable that was chosen along with the entering one
+    dice: Dice | None = None  # if there are any, they break the ties of rows
 
     def __init__(self, ties: str) -> None:
         self.by_index = ties == "index"
@@ -52,6 +53,8 @@ class Rule:
 
     def leaving(self, tableau: Tableau, enter: str, tied: Sequence[str]) -> tuple[str, str]:
         """Which of the rows with the least ratio leaves, and why."""
+        if self.dice is not None:
+            return self.dice.pick(tied), "was drawn at random"
         return self.first(tableau, tied), self.why_row
 
 
@@ -112,13 +115,10 @@ class SteepestEdge(Rule):
 class Random(Rule):
     def __init__(self, seed: object) -> None:
         super().__init__("position")
-        self._dice = Dice(seed)
+        self._dice = self.dice = Dice(seed)
 
     def entering(self, tableau: Tableau, rates: Rates) -> tuple[str, str]:
         return self._dice.pick(list(rates)), "and it was drawn at random"
-
-    def leaving(self, tableau: Tableau, enter: str, tied: Sequence[str]) -> tuple[str, str]:
-        return self._dice.pick(tied), "was drawn at random"
 
 
 class Own(Rule):
@@ -155,8 +155,16 @@ _RULES: dict[str, type[Rule]] = {
 
 
 def make_rule(rule: str | OwnRule, ties: str, seed: int | None) -> Rule:
-    ties = option(ties, "way to break ties", ["position", "index"])
+    ties = option(ties, "way to break ties", ["position", "index", "random"])
+    chosen: Rule
     if callable(rule):
-        return Own(rule, ties)
-    name = option(rule, "pivot rule", _RULES)
-    return Random(seed) if name == "random" else _RULES[name](ties)
+        chosen = Own(rule, ties)
+    elif (name := option(rule, "pivot rule", _RULES)) == "random":
+        return Random(seed)
+    else:
+        chosen = _RULES[name](ties)
+    if ties == "random":
+        if isinstance(chosen, Bland | Lexicographic):
+            raise InputError(f"The rule {rule!r} breaks ties itself, so they cannot be random.")
+        chosen.dice = Dice(seed)
+    return chosen

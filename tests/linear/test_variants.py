@@ -179,3 +179,20 @@ def test_taking_the_legal_pivots_in_turn_escapes_the_loop():
         tableau = tableau.pivot(*legal[visits[basis] % len(legal)])
         visits[basis] += 1
     assert (max(visits.values()), tableau.x) == (2, (1, 0, 1, 0))
+
+
+@pytest.mark.parametrize("direct", [False, True])
+@pytest.mark.parametrize("options", [{"ties": "random"}, {"rule": "random"}])
+def test_random_ties_get_away_without_help(options, direct):
+    runs = [simplex(BEALE, **options, seed=s, on_cycle="stop", direct=direct) for s in range(40)]
+    assert all(run.status == "optimal" and run.verify() for run in runs)
+    if "ties" in options:  # some runs go round the loop before they leave it
+        assert any(
+            run.trace[6].state.basic == run.trace[0].state.basic for run in runs if run.steps > 6
+        )
+
+
+@pytest.mark.parametrize("rule", ["bland", "lexicographic"])
+def test_a_rule_with_its_own_ties_refuses_random_ones(rule):
+    with pytest.raises(InputError, match="breaks ties itself"):
+        simplex(BEALE, rule=rule, ties="random")
