@@ -83,7 +83,7 @@ class TestPlans:
         data = [3.8, 4.2], [[0.1, 1, 110], [0.25, 0.25, 120]], [1, 5, 400]
         for plan in (diet(*data), diet(*data, most=[10, 20])):
             assert (plan.amounts, plan.value) == (point("40/9 20/9"), Fraction(236, 9))
-            assert plan.prices == point("130/9 106/45 0")
+            assert plan.shadow_prices == point("130/9 106/45 0")
             assert plan.verify()
         hopeless = diet(*data, limits={3: 500})
         assert hopeless.status == "infeasible" and "cannot all hold" in str(hopeless)
@@ -92,7 +92,11 @@ class TestPlans:
 
     def test_shoes(self):
         plan = production([16, 32], [[20, 4, 6], [10, 5, 15]], [8000, 2000, 4500], fixed_cost=400)
-        assert (plan.amounts, plan.value, plan.prices) == ((250, 200), 10000, point("0 8/5 8/5"))
+        assert (plan.amounts, plan.value, plan.shadow_prices) == (
+            (250, 200),
+            10000,
+            point("0 8/5 8/5"),
+        )
 
     def test_a_misspelt_name_is_no_zero(self):
         with pytest.raises(InputError, match="Did you mean 'wood'"):
@@ -271,3 +275,13 @@ def test_a_network_as_a_matrix_and_with_leaks():
     for node in (2, 3, 4):  # a node may lose some of what it receives
         model.add(sum(x[a] for a in x if a[1] == node) >= sum(x[a] for a in x if a[0] == node))
     assert simplex(model.maximize(sum(x[a] for a in x if a[1] == 5))).value == flow.value == 6
+
+
+@pytest.mark.parametrize("capacity", [None, float("inf")])
+def test_an_arc_without_a_capacity_is_not_dropped(capacity):
+    with pytest.raises(InputError, match="needs a finite capacity"):
+        maximum_flow({("s", "a"): capacity, ("a", "t"): 2, ("s", "t"): 1}, "s", "t")
+
+
+def test_capacities_as_a_table_like_the_costs_of_a_transport():
+    assert maximum_flow({"s": {"a": 3, "t": 1}, "a": {"t": 2}}, "s", "t").value == 3

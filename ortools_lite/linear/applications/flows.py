@@ -1,5 +1,6 @@
 """The maximum flow through a network, with its minimum cut."""
 
+import math
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import Any
@@ -11,7 +12,7 @@ from ortools_lite.core.matrices import ZERO
 from ortools_lite.core.numbers import exact_matrix, number_text
 from ortools_lite.core.results import Check, Verification
 from ortools_lite.core.table import Cell, Table
-from ortools_lite.linear.applications.base import Application, grid, numbers
+from ortools_lite.linear.applications.base import Application, entries, grid, numbers
 from ortools_lite.linear.building import Model
 
 Arc = tuple[Any, Any]
@@ -88,7 +89,8 @@ class Flow(Application):
 def maximum_flow(capacities: object, source: object, sink: object) -> Flow:
     """The greatest flow from source to sink. `capacities[a, b]` limits the arc from a to b.
 
-    The capacities may also be a square matrix, with 0 for no arc. Its nodes are 1, 2, ...
+    The capacities may also be a dict of dicts, or a square matrix with 0 for no arc, whose nodes
+    are 1, 2, ...
 
     >>> flow = maximum_flow({("s", "a"): 5, ("a", "t"): 2, ("s", "t"): 1}, "s", "t")
     >>> flow.value, flow.cut
@@ -99,7 +101,16 @@ def maximum_flow(capacities: object, source: object, sink: object) -> Flow:
         capacities = {
             arc: c for arc, c in grid(capacities, "capacities", nodes, nodes).items() if c
         }
-    arcs = numbers(capacities, "capacities", signed=False)
+    given = entries(capacities, "capacities")
+    if all(isinstance(line, Mapping) for line in given.values()):
+        given = {(a, b): c for a, line in given.items() for b, c in line.items()}
+    for arc, capacity in given.items():
+        if capacity is None or capacity == math.inf:
+            raise InputError(
+                f"The arc {arc!r} needs a finite capacity. Leave it out if it is closed. If it has "
+                "no limit, give it more than the sum of all other capacities."
+            )
+    arcs = numbers(given, "capacities", signed=False)
     if not arcs or not all(isinstance(arc, tuple) and len(arc) == 2 for arc in arcs):
         raise InputError('Give the capacities by arc, as in {("a", "b"): 5}.')
     nodes = list(dict.fromkeys(node for arc in arcs for node in arc))

@@ -17,7 +17,7 @@ from ortools_lite.linear.writing import limited
 
 
 class Plan(Application):
-    """`amounts` by food or product; `totals` and `prices` by nutrient or resource."""
+    """`amounts` by food or product; `totals` and `shadow_prices` by nutrient or resource."""
 
     @property
     def amounts(self) -> Vector:
@@ -29,8 +29,8 @@ class Plan(Application):
         return Vector((row.name, evaluate(row.coefficients, point)) for row in self.problem.rows)
 
     @property
-    def prices(self) -> Vector:
-        """Shadow prices: the change of the value per unit of each row's binding limit."""
+    def shadow_prices(self) -> Vector:
+        """The change of the value per unit of each row's binding limit."""
         return self.result.duals
 
     @property
@@ -39,7 +39,7 @@ class Plan(Application):
 
     def _answer(self) -> Sequence[Block]:
         (item, kind), lp = self._words, self.problem
-        costs, totals = reduced_costs(lp, self.prices), self.totals
+        costs, totals = reduced_costs(lp, self.shadow_prices), self.totals
         return [
             (
                 f"The {'greatest profit' if lp.maximize else 'least cost'} is"
@@ -55,7 +55,7 @@ class Plan(Application):
                         r.name,
                         totals[r.name],
                         limited("", r).strip() if None in (r.lower, r.upper) else limited("...", r),
-                        self.prices[r.name],
+                        self.shadow_prices[r.name],
                     ]
                     for r in lp.rows
                 ),
@@ -107,7 +107,7 @@ def production(
 
     >>> usage = {"chairs": {"wood": 1, "time": 2}, "stools": {"wood": 1, "time": 1}}
     >>> plan = production({"chairs": 3, "stools": 2}, usage, {"wood": 4, "time": 5})
-    >>> plan.amounts, plan.prices
+    >>> plan.amounts, plan.shadow_prices
     ((chairs = 1, stools = 3), (wood = 1, time = 1))
     """
     gains, upper = numbers(profits, "profits"), numbers(stock, "stock")

@@ -42,7 +42,7 @@ def plan_picture(plan: Plan) -> Picture:
                 marks.area(axes, box, colours[name], alpha=0.75)
                 if abs(share) > 0.06 * (top - bottom):
                     placer.centred((k, (start + end) / 2), name, style.INK, optional=True)
-            price = f"price {short(plan.prices[row])}"
+            price = f"price {short(plan.shadow_prices[row])}"
             placer.centred((k, ends[0] + 0.045 * (top - bottom)), price, style.INK, optional=True)
 
     whole, word = ("stock", "profit") if plan.problem.maximize else ("need or limit", "cost")
