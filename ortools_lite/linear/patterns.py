@@ -25,7 +25,7 @@ class Pattern(Displayable):
         return [f"Nonzero entries of the {self.part}: {count:,} of {m} by {n}{share}."]
 
 
-def sparsity(problem: object, part: str = "matrix") -> Pattern:
+def sparsity(problem: object, *, part: str = "matrix") -> Pattern:
     """The nonzero entries of a matrix, found exactly. `plot` draws them.
 
     >>> sparsity(LP("max x + y; x + y <= 4; x <= 3"))

@@ -226,11 +226,13 @@ def test_doctored_floating_point_certificates_are_rejected():
 
 def test_sparsity():
     result = solve(GARDEN)
-    counts = [len(sparsity(result, p).entries) for p in ("matrix", "tableau", "basis", "inverse")]
+    counts = [
+        len(sparsity(result, part=p).entries) for p in ("matrix", "tableau", "basis", "inverse")
+    ]
     assert counts == [5, 5, 6, 6]
     assert "5 of 3 by 2" in plot(sparsity(GARDEN)).alt
     with pytest.raises(InputError, match="depends on a basis"):
-        sparsity(GARDEN, "inverse")
+        sparsity(GARDEN, part="inverse")
 
 
 def test_scipy_is_loaded_on_first_use_and_never_its_solvers():

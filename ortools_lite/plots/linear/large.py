@@ -35,14 +35,15 @@ def progress_picture(
         series = {s.index: getattr(s.state, field) for s in trace}
         mark = shown.index, series[shown.index]
         try:
-            chart = curves({label: series}, x_label="step", y_label=label, mark=mark, **options)
+            chart = curves({label: series}, x_label="step", y_label="", mark=mark, **options)
         except OverflowError:
             raise InputError("The numbers of this problem are too large to draw.") from None
         [panel] = chart._panels
         frame = replace(panel.frame, x=padded([0, 3, len(trace) - 1], 0.05, 0.05))
         if field == "violated" and not frame.log:  # wide enough for whole numbers as ticks
             frame = replace(frame, y=padded([0, 5, *series.values()]))
-        panels.append(replace(panel, frame=frame))
+        # Long numbers at the axis would push a label off the picture, so it stands on top.
+        panels.append(replace(panel, frame=frame, title=panel.title or label))
     # The steps in between hang on rounding errors, so the description leaves them out.
     return Picture(
         panels,
