@@ -30,7 +30,7 @@ from ortools_lite.linear.writing import limited
 
 @dataclass(frozen=True, repr=False)
 class Alternative(Displayable):
-    """Exactly one of `x` (with A x = b, x >= 0) and `y` (with A'y >= 0, b'y < 0) is not None."""
+    """Exactly one of `x` (A x = b, x >= 0) and `y` (A^T y >= 0, b^T y < 0) is not None."""
 
     exact: ClassVar[bool] = True
     columns: tuple[tuple[Fraction, ...], ...]
@@ -50,8 +50,8 @@ class Alternative(Displayable):
         y = self.y or [ZERO] * len(self.b)
         products, last = [dot(column, y) for column in self.columns], dot(self.b, y)
         checks = [
-            Check("A'y >= 0", point_text(products), min(products) >= 0),
-            Check("b'y < 0", number_text(last), last < 0),
+            Check("A^T y >= 0", point_text(products), min(products) >= 0),
+            Check("b^T y < 0", number_text(last), last < 0),
         ]
         return Verification("A plane separates b from the cone of the columns.", checks)
 
@@ -62,12 +62,12 @@ class Alternative(Displayable):
             ]
         return [
             f"b = {point_text(self.b)} is outside the cone: y = {point_text(self.y or ())} has "
-            "A'y >= 0 and b'y < 0."
+            "A^T y >= 0 and b^T y < 0."
         ]
 
 
 def farkas(A: object, b: object) -> Alternative:
-    """Either x >= 0 with A x = b, or y with A'y >= 0 and b'y < 0, which shows that there is none.
+    """Either x >= 0 with A x = b, or y with A^T y >= 0 and b^T y < 0, which shows there is none.
 
     >>> farkas([[1, 1], [1, -1]], [3, 1]).x, farkas([[1, 1], [1, -1]], [1, 3]).y
     ((x1 = 2, x2 = 1), (y1 = 1, y2 = -1))

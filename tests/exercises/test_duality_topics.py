@@ -112,8 +112,10 @@ def test_dual_step():
         "wrong ratio": start.pivot("x", "a"),
         "row not violated": start.pivot("x", "c"),
         "pivot column sign": slipped,
+        "only the pivot": ("y", "a"),
     }
     assert mistakes(exercise, answers) == answers
+    assert exercise.check("x enters, a leaves").mistake == "wrong ratio"
 
 
 def test_range():

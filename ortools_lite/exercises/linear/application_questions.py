@@ -1,9 +1,9 @@
 """The fixed exercises on applications."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from ortools_lite.core.display import Block
-from ortools_lite.core.errors import unknown
+from ortools_lite.core.errors import InputError, unknown
 from ortools_lite.core.feedback import Feedback
 from ortools_lite.core.markup import listing
 from ortools_lite.core.numbers import point_text
@@ -26,6 +26,8 @@ class MinimumCut(Exercise):
         return [f"Find a minimum cut between s and t. The capacities are {'; '.join(arcs)}."]
 
     def _judge(self, answer: object) -> Feedback:
+        if not isinstance(answer, Iterable):
+            raise InputError("The cut itself is asked for, not its capacity.")
         side = set(read_names(list(answer) if isinstance(answer, set) else answer))
         for name in sorted(side - set(self._flow.nodes)) if side else ["nothing"]:
             raise unknown(name, "node", self._flow.nodes)

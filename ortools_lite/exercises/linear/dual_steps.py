@@ -10,9 +10,10 @@ from ortools_lite.core.feedback import Feedback
 from ortools_lite.core.markup import listing
 from ortools_lite.core.numbers import number_text, point_text
 from ortools_lite.core.vector import Vector
-from ortools_lite.exercises.answers import read_point
+from ortools_lite.exercises.answers import read_pivots, read_point
 from ortools_lite.exercises.base import Solution, Topic
 from ortools_lite.exercises.linear.drawing import as_tableau, draw_problem, handy_tableau
+from ortools_lite.exercises.linear.pivoting import is_pivots
 from ortools_lite.exercises.rounded import ROUNDED, is_rounded
 from ortools_lite.linear.certificates import Optimum
 from ortools_lite.linear.dual_method import dual_simplex
@@ -144,7 +145,10 @@ class DualStep(Topic):
         "three rows and variables",
     )
     problem: Tableau
-    _how = "Answer with the next tableau: as text with its labels, or as rows of numbers."
+    _how = (
+        "Answer with the next tableau: as text with its labels, or as rows of numbers. To have your"
+        " choice checked first, give just the pivot (enter, leave)."
+    )
     _answer_lines = 6
 
     def __init__(self, problem: object, layout: str | None = None) -> None:
@@ -169,7 +173,18 @@ class DualStep(Topic):
         return ["Choose a pivot for the dual simplex method, and carry out the step.", self.problem]
 
     def _judge(self, answer: object) -> Feedback:
-        return self.problem.check(answer, method="dual")
+        if not is_pivots(answer):
+            return self.problem.check(answer, method="dual")
+        (enter, leave), *more = read_pivots(answer)
+        if more:
+            raise InputError("One pivot is enough.")
+        if not (verdict := self.problem.check_pivot(enter, leave, method="dual")):
+            return verdict
+        return Feedback(
+            f"Your pivot is right: {enter} enters, and {leave} leaves. Now carry out the step, and "
+            "answer with the new tableau.",
+            "only the pivot",
+        )
 
     def _hints(self) -> Sequence[str]:
         return [

@@ -212,7 +212,7 @@ class SimplexRun(Topic):
             answer = re.split(r"\n\s*\n", answer.strip())
         if isinstance(answer, list | tuple) and all(map(_is_tableau, answer)):
             return self._follow(answer)
-        if _is_pivots(answer) and not read_word(answer, VERDICTS):
+        if is_pivots(answer) and not read_word(answer, VERDICTS):
             return self._follow([Pivot(*pair) for pair in read_pivots(answer)])
         return judge_optimum(self._result, answer)
 
@@ -293,7 +293,7 @@ def _is_tableau(item: object) -> bool:
     return isinstance(item, Tableau)
 
 
-def _is_pivots(answer: object) -> bool:
+def is_pivots(answer: object) -> bool:
     """Whether the answer holds names and no numbers."""
     if isinstance(answer, Mapping | Vector) or not isinstance(answer, str | list | tuple):
         return False

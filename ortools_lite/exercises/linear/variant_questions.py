@@ -24,7 +24,7 @@ def _rule_case(text: str, mistake: str, advice: str) -> tuple[tuple[object, ...]
 
 QUESTIONS: dict[str, Callable[[], Exercise]] = {
     "zero-step": lambda: Choice(
-        ["In a feasible tableau, every legal pivot has a step of length 0. What follows?"],
+        ["A feasible tableau has legal pivots, and each has a step of length 0. What follows?"],
         {
             "The point is optimal.": "Try max x with x <= y and y <= 1, at the origin.",
             "The method will cycle.": (
@@ -47,8 +47,9 @@ QUESTIONS: dict[str, Callable[[], Exercise]] = {
     ),
     "greatest-gain": lambda: Program(
         [
-            "Write the pivot rule greatest_gain(tableau, rates). rates holds the candidates with "
-            "their negative rates, and tableau.ratios(name) the ratio of each row that limits one. "
+            "Write the pivot rule greatest_gain(tableau, rates). rates is a dict of the candidates "
+            "with their negative rates. tableau.ratios(name) is a dict of the rows that limit a "
+            "candidate, with their ratios; it is empty if none does. "
             "Return the candidate whose whole step gains the most."
         ],
         greatest_gain,
