@@ -278,3 +278,26 @@ def test_harder_relatives_of_public_problems(name):
 def test_bad_input(call, message):
     with pytest.raises(InputError, match=message):
         call()
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "max 4e-9 x + 3e6 y - 1e-6 w; 2x + y <= 5",
+        "max 3e-9 x + 1e6 y - 1e-3 w; 1e15 y <= 5e9",
+        "max x + y; x + y <= 1e9; y <= 1e-9",
+    ],
+)
+def test_numbers_of_very_different_size_give_no_wrong_verdict(text):
+    result, right = interior_point(LP(text)), simplex(LP(text))
+    assert result.status in (right.status, "breakdown")
+    if result.status == "optimal":
+        assert result.value == pytest.approx(float(right.value))
+        assert all(float(slack) >= -1e-12 for slack in result.slacks)
+
+
+@pytest.mark.parametrize("exact", [False, True])
+def test_a_stalled_run_starts_again_in_larger_units(exact):
+    result = interior_point(LP("max x; x <= 1e9; y <= 1e-9"), exact=exact)
+    assert result.status == "optimal" and result.verify()
+    assert result.x["x"] == pytest.approx(1e9) and 0 <= result.x["y"] <= 1e-9

@@ -18,6 +18,7 @@ from ortools_lite.linear.large.basis import Floats
 from ortools_lite.linear.large.scaling import Scaled
 
 _SAFETY = 0.995  # the part of the way to the boundary that a step takes
+_RESOLVED = 1e8  # the ratio of two costs beyond which the smaller may pass for a rounding error
 
 
 class Point(NamedTuple):
@@ -30,7 +31,10 @@ class Point(NamedTuple):
 
 
 class Embedding:
-    """It changes in place. Fixed variables are taken out, and the others counted from `origin`."""
+    """It changes in place. Fixed variables are taken out, and the others counted from `origin`.
+
+    `needs_proof` says that a check in floats could overlook some of its numbers.
+    """
 
     def __init__(self, scaled: Scaled, *, with_cost: bool = True) -> None:
         self.scaled = scaled
@@ -46,6 +50,8 @@ class Embedding:
         self.bounded = np.append(low, high)
         self.side = np.append(np.ones(len(low)), -np.ones(len(high)))
         self.h = np.append(lower[low], -upper[high])
+        costs = np.abs(self.c[self.c != 0])
+        self.needs_proof = _largest(costs) > _RESOLVED * costs.min(initial=np.inf)
         p = np.append(np.maximum(-self.h, 1), 1)
         self._move_to(Point(np.zeros(len(loose)), np.zeros(scaled.m), p, 1 / p))
 
@@ -140,8 +146,10 @@ class Embedding:
     def distance_to_infeasible(self) -> float:
         if self.dual <= 0 or self.tau > 1e-3 * self.kappa:
             return np.inf
+        # A huge right side makes the solutions huge, and with them the effect of each error.
+        margin = self.dual / max(1e-4 * _largest(self.b), 1)
         return _largest(self.c * self.tau - self.dual_errors) / min(
-            self.dual, _largest(self.at.y) or 1
+            margin, _largest(self.at.y) or 1
         )
 
     def distance_to_ray(self) -> float:

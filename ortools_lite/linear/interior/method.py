@@ -1,10 +1,12 @@
 """The interior-point solver for any linear program."""
 
 from collections.abc import Generator
+from copy import copy
 from dataclasses import dataclass, replace
 from typing import Any, TypeAlias
 
 import numpy as np
+from scipy.sparse.csgraph import connected_components
 
 from ortools_lite.core.algorithm import Ending, Steps, algorithm
 from ortools_lite.core.matrices import ZERO
@@ -78,6 +80,10 @@ def interior_point(problem: LP, *, exact: bool = False) -> Steps[Estimate]:
         return Ending(Status.INFEASIBLE, "A lower limit lies above its upper limit.", nothing)
     at = Embedding(scaled)
     found = yield from follow_path(problem, at, exact, "All products start at 1.")
+    if found is None and (coarse := _in_larger_units(scaled)):
+        at = Embedding(coarse)
+        at.needs_proof = True  # in these units, the small limits are below the tolerance
+        found = yield from follow_path(problem, at, exact, "Start again, in larger units.")
     certificate: Any = found
     if isinstance(found, Vector | FloatVector):  # a ray shows nothing without a feasible point
         at, opening = (
@@ -116,6 +122,9 @@ def follow_path(
         if distance <= _BEARABLE:
             kind = distances.index(distance)
             found = _rounded(problem, at, kind) if exact else _as_it_is(problem, at, kind)
+            if not exact and at.needs_proof:
+                proof = _rounded(problem, at, kind)
+                found = found if proof is not None and _holds(problem, proof) else None
             if found is not None and (exact or distance <= _AIMS[kind]) and _holds(problem, found):
                 return found
             if found is not None:
@@ -132,6 +141,25 @@ def follow_path(
         yield Step(state, f"Predictor and corrector, with step length {length:.2f}.")
     ranked = (fallbacks[distance] for distance in sorted(fallbacks))
     return next((found for found in ranked if _holds(problem, found)), None)
+
+
+def _in_larger_units(scaled: Scaled) -> Scaled | None:
+    """Units that suit the largest limit and cost instead of typical ones, if those differ much.
+
+    Parts of the problem that share no row each get their own unit, which leaves the matrix alone.
+    """
+    limits = np.nan_to_num(np.abs([scaled.lower, scaled.upper]), posinf=0).max(axis=0)
+    if max(limits.max(initial=0), np.abs(scaled.cost).max(initial=0)) < 1e6:
+        return None
+    count, part = connected_components(abs(scaled.matrix).T @ abs(scaled.matrix))
+    largest = np.ones(count)
+    np.maximum.at(largest, part, limits)
+    factor, coarse = np.exp2(np.ceil(np.log2(largest)))[part], copy(scaled)
+    coarse.lower, coarse.upper = scaled.lower / factor, scaled.upper / factor
+    top = float(np.abs(scaled.cost * factor).max()) or 1.0
+    coarse.unit, coarse.cost = scaled.unit * factor, scaled.cost * factor / top
+    coarse.cost_unit = scaled.cost_unit * top
+    return coarse
 
 
 def _estimate(problem: LP, at: Embedding) -> Estimate:
