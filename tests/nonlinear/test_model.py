@@ -228,3 +228,10 @@ def test_the_slope_of_a_norm_at_its_kink_is_the_norm_of_the_direction(norm, slop
     for t in (1e-3, 1e-9):
         for sign in (1, -1):  # the same on both sides, so it is not linear in the direction
             assert problem.value((sign * 3 * t, sign * -4 * t)) / t == pytest.approx(slope)
+
+
+def test_a_start_is_read_as_x_y_z_whichever_appears_first():
+    banana = NLP("min 100 (y - x^2)^2 + (1 - x)^2")
+    assert banana.value((-1.2, 1)) == pytest.approx(24.2)
+    assert NLP("min z^2 + r^2 + h^2 + x^2").names == ("x", "r", "h", "z")
+    assert NLP(str(banana)) == banana
