@@ -111,11 +111,11 @@ FINGERPRINTS = {
     "kkt": "1cbc618dbb10",
     "root-steps": "23d4220c63b4",
     "gradient-step": "da8ff6fba839",
-    "conjugate-direction": "9857cc49ef89",
+    "conjugate-direction": "35642e3876b7",
     "newton-step": "a4c276fbd659",
     "quasi-newton-update": "c794115f3e40",
-    "cauchy-point": "4cb06ecc4aa5",
-    "projected-gradient": "dc14255f9e2e",
+    "cauchy-point": "feebf3a6f45a",
+    "projected-gradient": "cbf580d152c0",
     "penalty-round": "a31d20d60411",
 }
 
@@ -185,3 +185,12 @@ def test_programming_a_line_search(fails, mistake):
         return t
 
     assert question("backtracking").check(backtrack).mistake == mistake
+
+
+@pytest.mark.parametrize("topic", ["conjugate-direction", "projected-gradient", "cauchy-point"])
+def test_a_direction_is_not_named_like_a_point(topic):
+    exercise = practice(topic, seed=1, level=2)
+    dx, dy = exercise.solution().answer
+    assert "(dx, dy)" in repr(exercise) and exercise.check(f"dy = {dy}, dx = {dx}")
+    assert exercise.check((17 * dx, 17 * dy)).mistake == "scaled"
+    assert exercise.check((-17 * dx, -17 * dy)).mistake == "arithmetic"

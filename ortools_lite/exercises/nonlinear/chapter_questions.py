@@ -87,7 +87,8 @@ def _backtracking() -> Exercise:
     return Program(
         [
             "Write backtrack(phi, slope). It returns the first of t = 1, 1/2, 1/4, ... that meets"
-            " Armijo's condition with c1 = 0.1. Both arguments are functions of t."
+            " Armijo's condition with c1 = 0.1. Both arguments are functions of t. Where f is not"
+            " defined, phi gives nan, and such a step must fail."
         ],
         backtrack,
         cases,

@@ -10,7 +10,7 @@ from ortools_lite.core.dice import Dice
 from ortools_lite.core.errors import InputError
 from ortools_lite.core.numbers import exact
 from ortools_lite.exercises.calculation import Calculation, Drawn, Slip, nonzero
-from ortools_lite.exercises.nonlinear.descending import bowl, start_near_origin
+from ortools_lite.exercises.nonlinear.descending import Heading, bowl, start_near_origin
 from ortools_lite.nonlinear.algebra import is_definite, solve_linear
 from ortools_lite.nonlinear.arguments import positive_float
 from ortools_lite.nonlinear.iterates import starting_point, text
@@ -113,7 +113,7 @@ class PenaltyRound(Calculation):
             )
 
 
-class Projection(Calculation):
+class Projection(Heading):
     name = "projected-gradient"
     place = (16, 1)
     summary = "The direction of the projected gradient on a wall"
@@ -143,7 +143,7 @@ class Projection(Calculation):
         if wall.c.value(x) or not a.any():
             raise InputError(f"The start {text(x)} must lie on the wall.")
         self._part = (a @ d) / (a @ a) * a * (wall.equation or a @ d < 0)
-        self._names, self._right = problem.names, d - self._part
+        self._ask_for(problem, d - self._part)
         self._text = [
             (
                 f"In which direction does the projected gradient method leave {text(x)}? Do not"

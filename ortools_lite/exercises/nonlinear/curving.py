@@ -18,7 +18,7 @@ from ortools_lite.exercises.calculation import (
     fractions,
     nonzero,
 )
-from ortools_lite.exercises.nonlinear.descending import bowl, points, start_near_origin
+from ortools_lite.exercises.nonlinear.descending import Heading, bowl, points, start_near_origin
 from ortools_lite.nonlinear.algebra import solve_linear
 from ortools_lite.nonlinear.arguments import positive_float
 from ortools_lite.nonlinear.descending import descent
@@ -146,7 +146,7 @@ class QuasiNewtonUpdate(Calculation):
         )
 
 
-class CauchyPoint(Calculation):
+class CauchyPoint(Heading):
     name = "cauchy-point"
     place = (15, 3)
     summary = "The Cauchy step of a trust region"
@@ -184,7 +184,7 @@ class CauchyPoint(Calculation):
             )
         self._edge, self._free = -radius / size * g, -square / bend * g if bend else None
         inside = bend > 0 and size * square / bend < radius
-        self._names, self._right = problem.names, self._free if inside else self._edge
+        self._ask_for(problem, self._free if inside else self._edge)
         self._radius = radius
         self._text = [
             f"Find the Cauchy step at {text(x)}, for Taylor's model and the radius {text(radius)}.",

@@ -1,11 +1,12 @@
 """By hand: steps towards a zero, a gradient step, and a conjugate direction."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import Any
 
 from ortools_lite.core.dice import Dice
 from ortools_lite.core.errors import InputError, option
+from ortools_lite.core.feedback import Feedback
 from ortools_lite.exercises.calculation import (
     Calculation,
     Drawn,
@@ -39,6 +40,22 @@ def bowl(dice: Dice, mixed: bool, sense: str = "min") -> NLP:
 
 def start_near_origin(dice: Dice) -> tuple[int, int]:
     return dice.between(-2, 2), dice.between(-2, 2)
+
+
+class Heading(Calculation):
+    """The answer is a direction, whose entries dx, dy, ... must not be taken for a point."""
+
+    def _ask_for(self, problem: NLP, direction: Any) -> None:
+        self._names = [f"d{name}" if len(name) < 3 else f"d_{name}" for name in problem.names]
+        self._right = direction
+
+    def _otherwise(self, given: Sequence[Fraction]) -> Feedback:
+        mine, right = fractions(given), fractions(self._right)
+        if mine @ right > 0 and (mine @ right) ** 2 == (mine @ mine) * (right @ right):
+            return Feedback(
+                "That points the right way, but its length is not the method's.", "scaled"
+            )
+        return super()._otherwise(given)
 
 
 class RootSteps(Calculation):
@@ -168,7 +185,7 @@ class GradientStep(Calculation):
         )
 
 
-class ConjugateDirection(Calculation):
+class ConjugateDirection(Heading):
     name = "conjugate-direction"
     place = (14, 3)
     summary = "The second direction of conjugate gradients"
@@ -196,11 +213,8 @@ class ConjugateDirection(Calculation):
             max_steps=2,
         )
         self._points = points(run, 2)
-        self._names, self._right, self._working = (
-            problem.names,
-            run.state.details["direction"],
-            [run.trace],
-        )
+        self._ask_for(problem, run.state.details["direction"])
+        self._working = [run.trace]
         self._text = [
             (
                 f"Take one exact step of conjugate gradients from {text(self._points[0])}. What is"
