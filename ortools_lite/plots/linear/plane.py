@@ -74,6 +74,10 @@ def _backdrop(axes: Axes, scene: Scene) -> None:
         outline = marks.pairs([*visible, visible[0]])
         for edge in pairwise(outline):  # paths run along the edges
             placer.avoid_line(edge, 4)
+        middle = outline[1:].mean(axis=0)
+        for size in np.linspace(0.1, 0.95, 12) if scene.clear_inside else ():
+            for edge in pairwise(middle + size * (outline - middle)):
+                placer.avoid_line(edge, 2)
     elif visible:
         marks.line(axes, visible, style.SKY, 9, zorder=1)
         marks.dots(axes, visible, style.SKY, 13, zorder=1)

@@ -33,6 +33,7 @@ class Scene:
     plane: Wall | None = None
     keep_in_view: tuple[Point, ...] = ()
     crossings: bool = False
+    clear_inside: bool = False  # of labels, for paths that cross the region
     window: Box | None = None
     azimuth: float = 32
     elevation: float = 22
