@@ -89,11 +89,11 @@ def _zoomed(body: Ellipsoid, names: Sequence[str]) -> tuple[_View, Frame]:
     half = Fraction(2) ** math.ceil(log2(reach * Fraction(7, 5)))
     middle = [round(Fraction(z) / (half / 4)) * half / 4 for z in body.centre]
     origin, unit, labels = [ZERO, ZERO], ONE, list(names)
-    if not 1e-2 < half < 1e5 or max(map(abs, middle)) > 2000 * half:
+    if not 1e-2 < half < 1e3 or max(map(abs, middle)) > 2000 * half:
         power = math.floor(log2(half) * math.log10(2))
         origin, unit = middle, Fraction(10) ** power
         labels = [
-            f"{name} from about {six_digits(m)}, in units of 1e{power}"
+            f"{name}{f' from about {six_digits(m)}' if m else ''}, in units of 1e{power}"
             for name, m in zip(names, middle, strict=True)
         ]
     x, y = (float((m - o) / unit) for m, o in zip(middle, origin, strict=True))

@@ -45,7 +45,7 @@ def _central_path(problem: LP) -> list[list[float]]:
 def _over_region(
     problem: LP, foreground: Callable[[Axes], None], title: str, *, levels: bool = True
 ) -> Panel:
-    panel = plane_panel(Scene(problem, objective=levels))
+    panel = plane_panel(Scene(problem, objective=levels, clear_inside=True))
 
     def backdrop(axes: Axes) -> None:
         panel.backdrop(axes)

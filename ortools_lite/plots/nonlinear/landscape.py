@@ -24,6 +24,7 @@ _SHADES = ("#004C78", "#0072B2", "#3E9AD0", "#7FBCE2")  # of level lines, from t
 # The part of the window that lies below each level: dense near the optimum, whatever the scale.
 _SHARES = np.linspace(0.05, 0.97, 13) ** 2.2
 _GRID, _SAMPLES = 121, 400
+_NEAR = 42, 28  # pixels from a label, across and up
 _LARGEST = 1e9  # a window leaves out points that have run away
 
 
@@ -166,6 +167,18 @@ def ground(
         draw_walls(axes, problem, placer)
         draw_levels(axes, f, sense, placer)
 
+    def over_plane(axes: Axes) -> None:
+        """A level's label beside a marked point would pass for that point's value."""
+        drawn = marks.sketch(axes).marks
+        levels = [mark for mark in drawn if mark.text and mark.colour == _SHADES[1]]
+        before = len(drawn)
+        front(axes)
+        dots = [mark.points for mark in drawn[before:] if mark.kind == "dots"]
+        pixels = axes.transData.transform(np.vstack([np.empty((0, 2)), *dots]))
+        for label in levels:
+            if (abs(pixels - axes.transData.transform(label.points)) < _NEAR).all(axis=1).any():
+                drawn.remove(label)
+
     def line(axes: Axes) -> None:
         limits, (bottom, top) = view(axes)
         xs = np.linspace(*limits, _SAMPLES)
@@ -185,7 +198,7 @@ def ground(
 
     if len(window) == 2:
         frame = Frame(window[0], window[1], *problem.names[:2])  # type: ignore[arg-type]
-        return Panel(frame, front, plane, (problem, surface, labels))
+        return Panel(frame, over_plane, plane, (problem, surface, labels))
     heights = heights_for(graph(problem._goal, sense, window[0]), marked)
     frame = Frame(window[0], heights, problem.names[0], problem.objective_name)
     return Panel(frame, front, line, (problem, surface))
