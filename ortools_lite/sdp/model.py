@@ -70,24 +70,9 @@ class SDP(Displayable):
                 raise InputError(
                     f"{name} looks like {'*'.join(parts)}, but entries must be affine."
                 )
-        self._set(names, typed.maximize, typed.objective, [*typed.blocks, *more], typed.equations)
-
-    def _set(
-        self,
-        names: Iterable[str],
-        maximize: bool,
-        objective: Terms,
-        blocks: Iterable[MatrixBlock],
-        equations: Iterable[Terms] = (),
-    ) -> "SDP":
-        vars(self).update(
-            names=tuple(names),
-            maximize=maximize,
-            objective=nonzero(objective),
-            blocks=tuple(blocks),
-            equations=tuple(equations),
-        )
-        return self
+        whole = [*typed.blocks, *more]
+        made = self._of(names, typed.maximize, typed.objective, whole, typed.equations)
+        vars(self).update(vars(made))
 
     @classmethod
     def _of(
@@ -98,7 +83,15 @@ class SDP(Displayable):
         blocks: Iterable[MatrixBlock],
         equations: Iterable[Terms] = (),
     ) -> "SDP":
-        return object.__new__(cls)._set(names, maximize, objective, blocks, equations)
+        problem = object.__new__(cls)
+        vars(problem).update(
+            names=tuple(names),
+            maximize=maximize,
+            objective=nonzero(objective),
+            blocks=tuple(blocks),
+            equations=tuple(equations),
+        )
+        return problem
 
     @classmethod
     def from_arrays(cls, c: object, matrices: object, *, maximize: bool = False) -> "SDP":

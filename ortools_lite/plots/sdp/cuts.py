@@ -86,20 +86,20 @@ def rounding(
     run: MaxCutResult | Trace[CutState],
     *,
     step: int | None = None,
-    show: str | None = None,
+    view: str | None = None,
     angle: float | None = None,
     tilt: float = 0,
     optimum: object = None,
 ) -> Picture:
-    """`show` is cut, vectors, histogram or bounds. An `angle` places a hyperplane by hand."""
+    """`view` is cut, vectors, histogram or bounds. An `angle` places a hyperplane by hand."""
     trace = run if isinstance(run, Trace) else run.trace
     state: CutState = _state_at(run, step)
     small = len(state.problem.nodes) <= _MOST_NODES
     usual = ("cut" if small else "histogram") if state.best else ("vectors" if small else "bounds")
-    show = option(show or usual, "view", ["cut", "vectors", "histogram", "bounds"])
-    if angle is not None or show == "vectors":
+    view = option(view or usual, "view", ["cut", "vectors", "histogram", "bounds"])
+    if angle is not None or view == "vectors":
         return _vectors(state, angle, tilt)
-    if show == "bounds":
+    if view == "bounds":
         steps = [s for s in trace if not s.state.best and (step is None or s.index <= step)]
         series = {
             "upper bound": {s.index: s.state.relaxed.bound for s in steps},
@@ -108,7 +108,7 @@ def rounding(
         return curves(series, x_label="step", y_label="weight")
     if not state.best:
         raise InputError("At this step, nothing has been rounded yet.")
-    if show == "cut":
+    if view == "cut":
         return network(state.problem, cut=state.best.x)
     return _histogram(state, None if optimum is None else exact(optimum, "optimum"))
 
