@@ -1,12 +1,13 @@
 """Reads points, names and sizes as users give them."""
 
+import warnings
 from collections.abc import Mapping, Sequence
 from numbers import Integral, Real
 from typing import Any
 
 import numpy as np
 
-from ortools_lite.core.errors import InputError
+from ortools_lite.core.errors import InputError, InputWarning
 from ortools_lite.core.numbers import as_list, positive
 from ortools_lite.core.vector import FloatVector, Named, Vector, as_vector
 from ortools_lite.nonlinear.functions import Array
@@ -33,11 +34,25 @@ def read_point(point: object, names: Sequence[str], exactly: bool = False) -> Ar
         k: parse_number(v) if isinstance(v, str) else v for k, v in given.items()
     }
     checked = as_vector(values if keyed else list(values.values()), names)
+    if isinstance(point, list | tuple):
+        _warn_of_the_order(names, checked)
     if exactly:
         return np.array(list(checked), object)
     if any(abs(value) > 1e300 for value in checked):
         raise InputError("The point lies beyond the range of floats.")
     return np.array([float(values[name if keyed else j]) for j, name in enumerate(names)])
+
+
+def _warn_of_the_order(names: Sequence[str], point: Vector) -> None:
+    """Whoever types 100 (y - x^2)^2 and the start (-1.2, 1) most likely means x = -1.2."""
+    axes = [name for name in names if name in ("x", "y", "z")]
+    if axes != sorted(axes) and len({point[name] for name in axes}) > 1:
+        warnings.warn(
+            f"The variables keep the order in which they were typed, so this point is read as "
+            f"{point}. To be sure, give it as a dict.",
+            InputWarning,
+            stacklevel=2,
+        )
 
 
 def named(names: Sequence[str], values: Array) -> Vector | FloatVector:

@@ -18,7 +18,6 @@ from ortools_lite.nonlinear import expressions
 from ortools_lite.nonlinear.expressions import EULER, ONE, PI, Expression, Rational, total
 from ortools_lite.nonlinear.tapes import Tape
 
-_AXES = "x", "y", "z"
 _OTHER_FUNCTIONS = r"(a|arc|ar)?(sin|cos|tan|cot)h?|lg|log(2|10)|cbrt|erf|sign|sgn|floor|ceil|pow"
 _KNOWN = "abs, cos, exp, ln, log, sin, sqrt and tan"
 
@@ -112,10 +111,9 @@ class _Reader:
                 plain["e"],
             )
         check_names(self.places, self.tokens)
-        names = sorted(self.places, key=lambda n: self.places[n].offset)
-        # Whoever types 100 (y - x^2)^2 + (1 - x)^2 and the start (-1.2, 1) means x = -1.2.
-        axes = iter(sorted(name for name in names if name in _AXES))
-        return in_reading_order((next(axes) if n in _AXES else n for n in names), self._quoted)
+        return in_reading_order(
+            sorted(self.places, key=lambda n: self.places[n].offset), self._quoted
+        )
 
 
 def _children(tree: formulas.Formula) -> Iterator[formulas.Formula]:

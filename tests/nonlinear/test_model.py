@@ -230,8 +230,8 @@ def test_the_slope_of_a_norm_at_its_kink_is_the_norm_of_the_direction(norm, slop
             assert problem.value((sign * 3 * t, sign * -4 * t)) / t == pytest.approx(slope)
 
 
-def test_a_start_is_read_as_x_y_z_whichever_appears_first():
+def test_a_point_without_names_is_warned_of_if_y_was_typed_first():
     banana = NLP("min 100 (y - x^2)^2 + (1 - x)^2")
-    assert banana.value((-1.2, 1)) == pytest.approx(24.2)
-    assert NLP("min z^2 + r^2 + h^2 + x^2").names == ("x", "r", "h", "z")
-    assert NLP(str(banana)) == banana
+    assert banana.value({"x": -1.2, "y": 1}) == pytest.approx(24.2)
+    with pytest.warns(InputWarning, match="read as .y = -6/5, x = 1."):
+        assert banana.value((-1.2, 1)) == pytest.approx(484)

@@ -103,7 +103,7 @@ LOCAL, GLOBAL = "local_optimum", "optimal"
         # Kinks
         ("min abs(x - 1) + abs(y + 2) + x^2/4", None, GLOBAL, 0.25),
         ("min x + y; abs(x) + 2 abs(y) <= 1", None, GLOBAL, -1),
-        ("min 10 abs(y - x^2) + (1 - x)^2", (1, -1), LOCAL, 0),
+        ("min 10 abs(y - x^2) + (1 - x)^2", {"y": 1, "x": -1}, LOCAL, 0),
         ("min x^2 - abs(x)", 0, LOCAL, -0.25),
         # Only the first-order conditions
         ("min x^3", 0, "stationary", 0),
