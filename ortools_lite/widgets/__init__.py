@@ -35,7 +35,10 @@ def explore(thing: object = None, /, **options: Any) -> Any:
         explore(exercise)     a form for the answer, or for those of a mock exam
         explore(position)     a button for each move, as in `dynamic.secretary_game`
 
-    The first three take the options of `plot`. Above a function, `explore` gives each named
+    The first three take the options of `plot`. For a run, `predict=True` hides the coming move
+    until it is made, and `picture=False` leaves the picture out.
+
+    Above a function, `explore` gives each named
     parameter a control, and shows what the function returns. A range is (low, high),
     (low, high, step), a list or dict of choices, a bool, or a text to edit.
 

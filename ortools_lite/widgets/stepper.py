@@ -19,8 +19,16 @@ _WIDE = 50  # characters in a line of a table
 class Stepper(Explorer):
     """`slider.value` is the position among the steps that the trace kept."""
 
-    def __init__(self, run: Result[Any] | Trace[Any], **options: Any) -> None:
-        self._run, self._options = run, options
+    def __init__(
+        self,
+        run: Result[Any] | Trace[Any],
+        *,
+        predict: bool = False,
+        picture: bool = True,
+        **options: Any,
+    ) -> None:
+        self._run, self._options, self._predict = run, options, predict
+        self._drawn = picture and painter_for(run) is not None
         self._trace = run.trace if isinstance(run, Result) else run
         self._steps = list(self._trace)
         if not self._steps:
@@ -46,7 +54,7 @@ class Stepper(Explorer):
 
     def refresh(self) -> None:
         step = self._steps[self.slider.value]
-        following = self._trace._kept(step.index + 1)
+        following = None if self._predict else self._trace._kept(step.index + 1)
         blocks: list[Block] = [step._heading(), step._table(following)]
         if following:
             blocks.append(Paragraph(following.note, lead="Next:", tint=PLAIN_TINT))
@@ -54,7 +62,5 @@ class Stepper(Explorer):
             blocks.append(
                 self._run._verdict(GOOD_TINT if self._run.status == Status.OPTIMAL else PLAIN_TINT)
             )
-        drawn = painter_for(self._run) is not None
-        self.show(
-            Document(*blocks), plot(self._run, step=step.index, **self._options) if drawn else None
-        )
+        picture = plot(self._run, step=step.index, **self._options) if self._drawn else None
+        self.show(Document(*blocks), picture)

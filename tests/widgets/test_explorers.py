@@ -41,6 +41,17 @@ def test_the_stepper_moves_table_and_picture_together(result):
     assert stepper.error is None
 
 
+def test_a_stepper_can_hide_the_coming_move_and_its_picture():
+    run = simplex(GARDEN)
+    stepper = explore(run, predict=True, picture=False)
+    for step in run.trace[1:]:
+        assert step.note not in shown(stepper) and "ratio" not in shown(stepper)
+        assert run.reason not in shown(stepper)
+        click(stepper, "Next")
+        assert step.note in shown(stepper)
+    assert run.reason in shown(stepper) and not stepper._png
+
+
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_click_to_pivot_and_undo(layout):
     board = explore(GARDEN.tableau(layout=layout))
