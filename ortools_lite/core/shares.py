@@ -40,19 +40,25 @@ def one_each(given: object, names: Sequence[str], what: str, kind: str) -> Vecto
     return Vector(zip(names, values, strict=True))
 
 
-def as_probabilities(values: Iterable[Fraction], what: str) -> list[Fraction]:
-    """They must sum to 1. Only the noise of a calculation in floats is forgiven.
+def without_noise(values: Iterable[Fraction]) -> list[Fraction]:
+    """In floats, p and 1 - p can miss the sum 1 in the last digits. Any other error is kept.
 
-    >>> as_probabilities(exact_list([0.95, 1 - 0.95], "p"), "p")
+    >>> without_noise(exact_list([0.95, 1 - 0.95], "p"))
     [Fraction(19, 20), Fraction(1, 20)]
     """
     numbers = list(values)
-    if 0 < max(abs(sum(numbers, ZERO) - 1), -min(numbers, default=ZERO)) < _NOISE:
-        simple = [p.limit_denominator(10**6) for p in numbers]
-        close = all(abs(p - q) < _NOISE for p, q in zip(numbers, simple, strict=True))
-        numbers = simple if close and sum(simple) == 1 else [max(p, ZERO) for p in numbers]
-        scale = sum(numbers, ZERO)
-        numbers = [p / scale for p in numbers]
+    if not 0 < max(abs(sum(numbers, ZERO) - 1), -min(numbers, default=ZERO)) < _NOISE:
+        return numbers
+    simple = [p.limit_denominator(10**6) for p in numbers]
+    close = all(abs(p - q) < _NOISE for p, q in zip(numbers, simple, strict=True))
+    numbers = simple if close and sum(simple) == 1 else [max(p, ZERO) for p in numbers]
+    scale = sum(numbers, ZERO)
+    return [p / scale for p in numbers]
+
+
+def as_probabilities(values: Iterable[Fraction], what: str) -> list[Fraction]:
+    """They must sum to 1. Only the noise of a calculation in floats is forgiven."""
+    numbers = without_noise(values)
     if min(numbers, default=0) < 0:
         raise InputError(f"{what}: {number_text(min(numbers))} is negative, so no probability.")
     if (total := sum(numbers, ZERO)) != 1:

@@ -37,15 +37,19 @@ def outline(axes: Axes, names: Sequence[str]) -> Placer:
     return placer
 
 
+def in_turn(corners: Iterable[Sequence[Fraction]]) -> list[Place]:
+    """The places of a convex polygon's corners, in their order around it."""
+    places = list(map(place, corners))
+    u, v = middle(places) if places else (0, 0)
+    return sorted(places, key=lambda p: math.atan2(p[1] - v, p[0] - u))
+
+
 def convex(
     axes: Axes, corners: Iterable[Sequence[Fraction]], colour: str, *, alpha: float, edge: float = 0
 ) -> None:
     """A polygon from its corners in any order. With an `edge`, a segment or a point shows too."""
-    places = list(map(place, corners))
-    if not places:
+    if not (places := in_turn(corners)):
         return
-    u, v = middle(places)
-    places.sort(key=lambda p: math.atan2(p[1] - v, p[0] - u))
     marks.area(axes, places, colour, alpha=alpha)
     if edge:
         marks.line(axes, [*places, places[0]], colour, edge, zorder=3)
