@@ -179,7 +179,9 @@ def test_the_three_methods_agree_and_obey_the_axioms(seed):
 def test_stable_segments_of_the_majority_game(c):
     for k in range(3):
         ends = [(p * 2)[k : k + 3] for p in [(1 - c, 0, c), (0, 1 - c, c)]]
-        assert stability(MAJORITY, [ends]).stable is (c < F(1, 2))
+        found = stability(MAJORITY, [ends])
+        assert found.stable is (c < F(1, 2)) and found.verify()
+        assert bool(replace(found, stable=True).verify()) is found.stable
 
 
 def test_stable_sets():
@@ -196,12 +198,24 @@ def test_stable_sets():
     assert stability(two, [[(0, 1), (1, 0)]]) and not stability(two, [[(0, 1), (0.9, 0.1)]])
 
 
+def test_false_witnesses_are_rejected():
+    found, third = stability(MAJORITY, HALVES), numbers("1/3 1/3 1/3")
+    for witness in [(HALVES[0],), (third,), ((1, 1, 1),), HALVES[:2], (HALVES[0], third)]:
+        assert not replace(found, stable=False, witness=witness).verify()
+
+
+def test_the_core_of_a_convex_game_is_verified_as_stable():
+    convex = CoalitionGame(lambda S: len(S) ** 2, players=3)
+    assert stability(convex, [core(convex).vertices]).verify()
+
+
 def test_a_grid_can_refute_but_not_prove():
     four = CoalitionGame(lambda S: int(len(S - {4}) >= 2), players=4)
     assert stability(four, [(*x, 0) for x in HALVES]).stable is True
     unproved = stability(four, [[(1, 0, 0, 0), (0, 1, 0, 0)]], grid=4)
     assert (unproved.stable, bool(unproved)) == (None, False)
-    assert "proves nothing" in str(unproved)
+    assert "proves nothing" in str(unproved) and not unproved.verify()
+    assert stability(four, [(*x, 0) for x in HALVES]).verify()
     assert stability(four, [[(1, 0, 0, 0), (0.5, 0.5, 0, 0)]], grid=4).stable is False
 
 
@@ -217,6 +231,8 @@ def test_verdicts_on_random_sets_against_linear_programs():
             return any(contains(h, y) or domination(found.problem, h, (y,)) for h in found.pieces)
 
         verdicts.add(len(found.witness))
+        assert found.verify()
+        assert found or not replace(found, stable=True).verify()
         if found:
             assert all(map(covered, grid(3, 6)))
         elif len(found.witness) == 1:

@@ -9,7 +9,9 @@ from ortools_lite.core.display import BAD_TINT, GOOD_TINT, PLAIN_TINT, Block, Di
 from ortools_lite.core.errors import InputError
 from ortools_lite.core.matrices import ONE, moved
 from ortools_lite.core.numbers import as_list, point_text, whole
+from ortools_lite.core.results import Verification
 from ortools_lite.core.shares import Point
+from ortools_lite.games.coalitions.checking import check_stability
 from ortools_lite.games.coalitions.hulls import (
     Hull,
     contains,
@@ -37,6 +39,11 @@ class Stability(Displayable):
     stable: bool | None
     reason: str
     witness: tuple[Point, ...] = ()
+    exact: bool = True
+
+    def verify(self) -> Verification:
+        """Check the witness, or both conditions of a stable set, by another method."""
+        return check_stability(self)
 
     def __bool__(self) -> bool:
         return self.stable is True
