@@ -3,36 +3,30 @@
 from collections.abc import Sequence
 from fractions import Fraction
 from itertools import pairwise
-from typing import Any
 
 from matplotlib.axes import Axes
 
 from ortools_lite.core.errors import InputError
 from ortools_lite.core.markup import listing
-from ortools_lite.core.matrices import ZERO, dot
 from ortools_lite.core.numbers import point_text
-from ortools_lite.games.model import Game, Pair
+from ortools_lite.games.model import Game
 from ortools_lite.games.polytopes import corners, origins
-from ortools_lite.games.regions import PayoffRegion
-from ortools_lite.plots import marks, style
+from ortools_lite.plots import marks, style, triangles
 from ortools_lite.plots.labels import Placer, coordinates
-from ortools_lite.plots.picture import Frame, Panel, Picture
+from ortools_lite.plots.picture import Panel, Picture
+from ortools_lite.plots.triangles import Place
 
 Mix = Sequence[Fraction]
 
 _COLOURS = (style.SKY, style.GREEN, style.PURPLE, style.ORANGE, style.BLUE)
-_HIGH, _MIDDLE = Fraction(87, 100), Fraction(2, 5)
-_PLACES = {
-    2: ((0, 1), (_MIDDLE, _MIDDLE)),
-    3: ((0, 1, Fraction(1, 2)), (0, 0, _HIGH)),
-}
-_ORIGIN = (Fraction(0), Fraction(4, 5))  # where the vertex 0, which is no mix, is drawn
+_LEVEL, _BAND = 0.3, 0.2  # two strategies make a segment at this height, with a band above it
+_ORIGIN = (0.0, 0.72)  # where the vertex 0, which is no mix, is drawn
 _MOST_ARROWS = 30
-_FRAME = Frame((-0.17, 1.17), (-0.17, 1), visible=False)
+_SIZES = (2, 3)
 
 
 def fits(game: Game) -> bool:
-    return any(count in _PLACES for count in game.shape)
+    return any(count in _SIZES for count in game.shape)
 
 
 def simplices(
@@ -49,7 +43,7 @@ def simplices(
         raise InputError(
             f"This needs a player with two or three strategies, but the game is {size}."
         )
-    sides = [k for k in (0, 1) if game.shape[k] in _PLACES]
+    sides = [k for k in (0, 1) if game.shape[k] in _SIZES]
     panels = [_panel(game, k, marked[k], joined[k], paths[k], numbered) for k in sides]
     alt = []
     for k in sides:
@@ -67,20 +61,33 @@ def _scaled(weights: Mix) -> Mix:
     return [weight / sum(weights) for weight in weights] if any(weights) else weights
 
 
-def _place(weights: Mix) -> Pair:
+def _place(weights: Mix) -> Place:
     if not any(weights):
         return _ORIGIN
-    xs, ys = (map(Fraction, axis) for axis in _PLACES[len(weights)])
-    return dot(_scaled(weights), xs), dot(_scaled(weights), ys)
+    mix = _scaled(weights)
+    return triangles.place(mix) if len(mix) == 3 else (float(mix[1]), _LEVEL)
 
 
-def _regions(game: Game, side: int) -> dict[int, tuple[Pair, ...]]:
+def _around(mixes: Sequence[Mix]) -> list[Place]:
+    """The outline of a convex set of mixes, from its vertices."""
+    return triangles.in_turn(mixes) if len(mixes[0]) == 3 else sorted(map(_place, mixes))
+
+
+def _regions(game: Game, side: int) -> dict[int, list[Place]]:
     """By the label of the reply: the faces of the best-response polytope, seen from 0."""
     m, n = game.shape
     own, replies = (range(m), range(m, m + n))[:: 1 - 2 * side]
     found = {corner.positive(): corner.values(own) for corner in corners(origins(game)[side])}
-    faces = {k: [_place(x) for lacks, x in found.items() if not lacks >> k & 1] for k in replies}
-    return {k: PayoffRegion(points).vertices for k, points in faces.items() if points}
+    faces = {k: [_scaled(x) for lacks, x in found.items() if not lacks >> k & 1] for k in replies}
+    return {k: _around(mixes) for k, mixes in faces.items() if mixes}
+
+
+def _segment(axes: Axes, names: Sequence[str]) -> Placer:
+    placer = Placer(axes)
+    marks.line(axes, [(0, _LEVEL), (1, _LEVEL)], style.INK, 1.4)
+    for x, name in enumerate(names):
+        placer.centred((x, _LEVEL - 0.08), name, style.INK)
+    return placer
 
 
 def _panel(
@@ -96,27 +103,23 @@ def _panel(
     tips = [_place([Fraction(i == k) for i in range(count)]) for k in range(count)]
 
     def backdrop(axes: Axes) -> None:
-        placer, regions = Placer(axes), _regions(game, side)
-        for k, (x, y) in enumerate(tips):
-            placer.centred((x, y + (0.07 if k == 2 else -0.09)), names[offset + k], style.INK)
-        for k, (label, region) in enumerate(regions.items()):
+        outline = triangles.outline if count == 3 else _segment
+        placer = outline(axes, names[offset : offset + count])
+        for k, (label, region) in enumerate(_regions(game, side).items()):
             colour = _COLOURS[k % len(_COLOURS)]
-            x, y = (sum(axis, ZERO) / len(region) for axis in zip(*region, strict=True))
             if count == 2:
-                low, high = float(region[0][0]), float(region[-1][0])
-                region, y = _band(low, high), y + Fraction(1, 10)
+                region = [*region, *((x, y + _BAND) for x, y in reversed(region))]
             marks.area(axes, region, colour, alpha=0.3)
-            marks.line(axes, [*region, region[0]], style.GREY, 1)
-            placer.centred((x, y), names[label], style.darker(style.darker(colour)), optional=True)
-        marks.line(axes, [*tips, tips[0]], style.INK, 1.6)
+            marks.line(axes, [*region, region[0]], style.GREY, 1, zorder=1.5)
+            ink = style.darker(style.darker(colour))
+            placer.centred(triangles.middle(region), names[label], ink, optional=True)
 
     def foreground(axes: Axes) -> None:
         placer = Placer(axes)
-        placer.avoid_points([(x, y + dy) for x, y in tips for dy in (-0.09, 0.07)])
+        placer.avoid_points([(x, y + dy) for x, y in tips for dy in (-0.07, 0.05)])
         for ends in pairwise([*tips, tips[0]]):
             placer.avoid_line(ends)
-        for mixes in joined:
-            hull = PayoffRegion(list(map(_place, mixes))).vertices
+        for hull in map(_around, joined):
             marks.line(axes, [*hull, hull[0]], style.PATH, 4, zorder=3)
             marks.area(axes, hull, style.PATH, alpha=0.35, zorder=2.5)
         for mix in dict.fromkeys(map(tuple, marked)):
@@ -136,8 +139,4 @@ def _panel(
             placer.beside(_ORIGIN, "0", style.INK)
 
     title = f"{game.players[side]}'s mixes, with {game.players[1 - side]}'s best responses"
-    return Panel(_FRAME, foreground, backdrop, (game, side, numbered), title)
-
-
-def _band(low: float, high: float) -> Any:
-    return [(low, _MIDDLE), (high, _MIDDLE), (high, _MIDDLE + 0.2), (low, _MIDDLE + 0.2)]
+    return Panel(triangles.FRAME, foreground, backdrop, (game, side, numbered), title)
