@@ -6,6 +6,7 @@ from ortools_lite.core.numbers import number_text
 from ortools_lite.core.steps import Step
 from ortools_lite.integer.preparing import Prepared
 from ortools_lite.integer.sources import Sources
+from ortools_lite.integer.whole_proofs import too_low
 from ortools_lite.integer.whole_tableau import Move, WholeTableau
 
 
@@ -44,7 +45,7 @@ def all_integer_cuts(tableau: WholeTableau, choose: Sources) -> Steps[WholeTable
         source = choose(tableau, {row: tableau._line(row)[0] for row in negative_rows})
         if not tableau._helpers(source):
             return ending(tableau, f"Row {source} is negative, and nothing can raise it.", source)
-        if tableau._too_low:
+        if too_low(tableau):
             return ending(tableau, "The bound has become worse than every point within M.")
         following, move = tableau._step(source, tableau.divisor(source))
         yield Step(following, _explain(tableau, following, move, choose.why), move)

@@ -1,6 +1,5 @@
 """The tableau of the all-integer method."""
 
-import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -14,10 +13,11 @@ from ortools_lite.core.matrices import ONE, ZERO, rank
 from ortools_lite.core.numbers import exact, number_text
 from ortools_lite.core.table import Cell, Mark, Table
 from ortools_lite.core.vector import Vector
-from ortools_lite.integer.certificates import Cut, Leaf, Proof
+from ortools_lite.integer.certificates import Cut, Proof
 from ortools_lite.integer.model import sense
 from ortools_lite.integer.preparing import Prepared
 from ortools_lite.integer.slacks import Slack, rounding_cut, weights_of
+from ortools_lite.integer.whole_proofs import proof_of
 from ortools_lite.linear.model import LP
 
 if TYPE_CHECKING:
@@ -278,38 +278,8 @@ class WholeTableau(Displayable):
     def _footprint(self) -> int:
         return len(self.rows) * (100 + 40 * len(self.columns))
 
-    def _terms(self, line: Whole, divisor: int = 1) -> list[tuple[Fraction, Slack]]:
-        entries = zip(self.columns, line[1:], strict=True)
-        return [(Fraction(a, divisor), self._slacks[name]) for name, a in entries]
-
-    @property
-    def _worst_loss(self) -> Fraction:
-        """The most by which one unit of a variable lowers the top row's value."""
-        return max([ZERO, *self._prepared.form.problem.objective.values()])
-
-    @property
-    def _too_low(self) -> bool:
-        """Whether the top value has passed that of every point within M. It could fall for ever."""
-        prepared = self._prepared
-        return (
-            self._lines[0][0] < -prepared.form.problem.constant - self._worst_loss * prepared.most
-        )
-
     def _proof(self, hopeless: str | None = None) -> Proof:
-        prepared = self._prepared
-        if hopeless is not None:
-            terms = [(ONE, self._slacks[hopeless]), *self._terms(self._line(hopeless))]
-            return prepared.proof(self.cuts, Leaf(weights_of(terms), empty=True), self.value)
-        if min(self._lines[0][1:]) < 0:
-            return prepared.proof(self.cuts, Leaf({}), sense(self.problem) * math.inf)
-        if prepared.cap is not None and self._too_low:
-            terms = [
-                (self._worst_loss, self._slacks[prepared.cap.name]),
-                *self._terms(self._lines[0]),
-            ]
-            return prepared.proof(self.cuts, Leaf(weights_of(terms), empty=True), self.value)
-        leaf = Leaf(weights_of(self._terms(self._lines[0], prepared.scale)))
-        return prepared.proof(self.cuts, leaf, self.value, None if self.violated else self.x)
+        return proof_of(self, hopeless)
 
 
 def _label(name: str) -> Cell:
