@@ -28,8 +28,8 @@ def interior_against_bland(size: int) -> Ratio:
     times = []
     for seed in range(3):
         game = Game(np.random.default_rng(seed).integers(-10, 11, (size, size)))
-        inside = partial(predictor_corrector, game.lp("row"), trace=False)
-        along = partial(simplex, game.lp("scaled"), rule="bland", trace=False)
+        inside = partial(predictor_corrector, game.to_lp("row"), trace=False)
+        along = partial(simplex, game.to_lp("scaled"), rule="bland", trace=False)
         times.append([min(seconds(run) for _ in range(3)) for run in (inside, along)])
     mine, peer = (geometric_mean(column) for column in zip(*times, strict=True))
     return Ratio(f"value, {size} x {size}, predictor-corrector against exact Bland", mine, peer, 1)

@@ -79,7 +79,7 @@ class Interviews(Displayable):
         ]
 
 
-def secretary_game(candidates: int = 10, *, seed: object = None) -> Interviews:
+def secretary_game(candidates: int, *, seed: object = None) -> Interviews:
     """The secretary problem to play, with `explore`, against the optimal rule.
 
     >>> game = secretary_game(10, seed=1)

@@ -19,7 +19,7 @@ def _square(A: object, names: list[str], B: object = None) -> Game:
     return Game(A, B, rows=names, columns=names, players=_TWO)
 
 
-def morra(fingers: int = 3) -> Game:
+def morra(fingers: int) -> Game:
     """Each shows some fingers and guesses the other's. Who alone is right wins the fingers shown.
 
     The strategy `1?3` shows one finger and guesses three.

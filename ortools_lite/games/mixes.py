@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
+from numbers import Real
 
 from ortools_lite.core.errors import InputError, unknown
 from ortools_lite.core.matrices import ONE, ZERO
-from ortools_lite.core.numbers import exact, exact_list, number_text
+from ortools_lite.core.numbers import exact, exact_list
+from ortools_lite.core.shares import as_probabilities, without_noise
 from ortools_lite.core.vector import Named, Vector
-
-_NOISE = Fraction(1, 10**14)
 
 
 def weights(given: object, names: Sequence[str]) -> Vector:
@@ -20,37 +20,22 @@ def weights(given: object, names: Sequence[str]) -> Vector:
         for name in named.keys() - set(names):
             raise unknown(name, "strategy", names)
         given = [named.get(name, ZERO) for name in names]
-    values = exact_list(given, "A strategy that is no name")
+    if isinstance(given, Real):
+        raise InputError(
+            f"A mix has a probability for each of {', '.join(names)}, not just {given}."
+        )
+    values = exact_list(given, "A mix")
     if len(values) != len(names):
         raise InputError(
             f"A mix needs one probability for each of {', '.join(names)}; it has {len(values)}."
         )
-    return Vector(zip(names, _mended(values), strict=True))
-
-
-def _mended(values: list[Fraction]) -> list[Fraction]:
-    """In floats, p and 1 - p can miss the sum 1 in the last digits.
-
-    >>> weights([0.95, 1 - 0.95], "ab")
-    (a = 19/20, b = 1/20)
-    """
-    total = sum(values, ZERO)
-    if not 0 < abs(total - 1) < _NOISE:
-        return values
-    simple = [value.limit_denominator(10**6) for value in values]
-    close = all(abs(a - b) < _NOISE for a, b in zip(simple, values, strict=True))
-    return simple if close and sum(simple) == 1 else [value / total for value in values]
+    return Vector(zip(names, without_noise(values), strict=True))
 
 
 def mix(given: object, names: Sequence[str]) -> Vector:
     """The same, as probabilities."""
     found = weights(given, names)
-    if min(found) < 0:
-        raise InputError(f"A probability cannot be negative: {found}.")
-    if (total := sum(found, ZERO)) != 1:
-        raise InputError(
-            f"The probabilities {found} sum to {number_text(total)}, not 1. Write thirds as '1/3'."
-        )
+    as_probabilities(found, f"The mix {found}")
     return found
 
 

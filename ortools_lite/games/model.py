@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 from ortools_lite.core.display import Block, Displayable
 from ortools_lite.core.errors import InputError
 from ortools_lite.core.matrices import dot
-from ortools_lite.core.numbers import as_list, exact_matrix, number_text
+from ortools_lite.core.numbers import exact_matrix, number_text
+from ortools_lite.core.shares import names_of
 from ortools_lite.core.table import Cell, Mark, Table
 from ortools_lite.core.vector import Vector
 from ortools_lite.games.mixes import mix
@@ -65,9 +66,9 @@ class Game(Displayable):
         self.__dict__.update(
             A=first,
             B=second,
-            rows=distinct_names(rows, m, "rows"),
-            columns=distinct_names(columns, n, "columns"),
-            players=distinct_names(players, 2, "players"),
+            rows=names_of(rows, m, "rows"),
+            columns=names_of(columns, n, "columns"),
+            players=names_of(players, 2, "players"),
         )
 
     @classmethod
@@ -144,10 +145,10 @@ class Game(Displayable):
             return min(_averages(self.rows, self.B, mix(column, self.columns)))
         return min(_averages(self.columns, transposed(self.A), mix(row, self.rows)))
 
-    def lp(self, form: str = "row", *, shift: object = None) -> "LP":
+    def to_lp(self, form: str = "row", *, shift: object = None) -> "LP":
         """A linear program that solves this zero-sum game.
 
-        >>> Game([[2, 0], [-1, 1]]).lp()
+        >>> Game([[2, 0], [-1, 1]]).to_lp()
         max z = 0 x1 + 0 x2 + v
         y1:    2 x1 - x2 - v >= 0
         y2:    x2 - v >= 0
@@ -237,15 +238,6 @@ def _holds_pairs(A: Any) -> bool:
         return getattr(A, "ndim", 3) == 3 and not isinstance(A[0][0], str) and len(A[0][0]) > 0
     except (TypeError, LookupError):
         return False
-
-
-def distinct_names(given: object, count: int, what: str) -> tuple[str, ...]:
-    names = tuple(str(name) for name in as_list(given, what))
-    if len(names) != count:
-        raise InputError(f"{what} needs {count} names, and has {len(names)}.")
-    if len(set(names)) < count or not all(name.strip() for name in names):
-        raise InputError(f"Each of the {what} needs a name of its own: {', '.join(names[:20])}.")
-    return names
 
 
 def as_game(problem: object) -> Game:

@@ -65,7 +65,7 @@ def optimal_strategies(game: Game, *, limit: int = LIMIT) -> OptimalStrategies:
 
 def _optimal_face(game: Game) -> Corner:
     """The column player's last tableau, without the variables whose rise would cost something."""
-    lp = game.lp("scaled")
+    lp = game.to_lp("scaled")
     tableau = simplex(lp, trace=False).state
     number = {name: k for k, name in enumerate([*lp.names, *(row.name for row in lp.rows)])}
     free = [name for name, cost in tableau.costs.items() if cost == 0]

@@ -11,7 +11,8 @@ from ortools_lite.core.errors import InputError, unknown
 from ortools_lite.core.markup import counted
 from ortools_lite.core.matrices import ZERO
 from ortools_lite.core.numbers import as_list, exact, number_text, point_text
-from ortools_lite.games.model import Game, Pair, distinct_names
+from ortools_lite.core.shares import as_probabilities, names_of
+from ortools_lite.games.model import Game, Pair
 
 MOST_NODES, DEEPEST = 200_000, 200
 CHANCE, END = 2, 3  # in the place of the players 0 and 1
@@ -81,7 +82,7 @@ class GameTree(Displayable):
     _nodes: tuple[Node, ...]
 
     def __init__(self, root: object, *, players: Iterable[object] | None = None) -> None:
-        builder = _Builder(None if players is None else distinct_names(players, 2, "players"))
+        builder = _Builder(None if players is None else names_of(players, 2, "players"))
         builder.add(root, (), None, 0)
         self.__dict__.update(players=builder.named(), _nodes=tuple(builder.nodes))
 
@@ -234,19 +235,14 @@ def _branches(given: object, path: tuple[str, ...]) -> tuple[tuple[str, ...], li
         given = dict(zip(_letters(len(items)), items, strict=True))
     if not given:
         raise InputError(f"{_where(path)}: there is no move. A leaf is a number or a pair.")
-    return distinct_names(list(given), len(given), "moves"), list(given.values())
+    return names_of(list(given), len(given), "moves"), list(given.values())
 
 
 def _lottery(pairs: list[Any], path: tuple[str, ...]) -> tuple[tuple[Fraction, ...], list[Any]]:
     if not all(isinstance(pair, tuple | list) and len(pair) == 2 for pair in pairs):
         raise InputError(f"{_where(path)}: each event needs a pair (probability, what follows).")
-    chances = tuple(exact(pair[0], _where(path)) for pair in pairs)
-    if min(chances) < 0 or sum(chances) != 1:
-        raise InputError(
-            f"{_where(path)}: the probabilities {point_text(chances)} must be at least 0 and sum "
-            "to 1."
-        )
-    return chances, [pair[1] for pair in pairs]
+    chances = as_probabilities((exact(pair[0], _where(path)) for pair in pairs), _where(path))
+    return tuple(chances), [pair[1] for pair in pairs]
 
 
 def _payoffs(given: object, path: tuple[str, ...]) -> Pair:

@@ -143,7 +143,7 @@ def nested(depth, width):
         (lambda: GameTree({"a": []}), "After a: there is no move"),
         (lambda: GameTree({"a": (1, 2, 3)}), "After a: a tuple is a leaf"),
         (lambda: GameTree({"a": "x"}), "After a: 'x' is not a number"),
-        (lambda: GameTree(Chance({"a": (0.5, 1), "b": (0.4, 1)})), "sum to 1"),
+        (lambda: GameTree(Chance({"a": (0.5, 1), "b": (0.4, 1)})), "sum to 9/10, not 1"),
         (lambda: GameTree(Chance({"a": 1})), "needs a pair"),
         (lambda: GameTree(Turn("A", [Turn("B", [Turn("C", [1])])])), "no player 'C'"),
         (lambda: GameTree([Turn("B", [1, 2])]), "Give players="),
@@ -162,3 +162,8 @@ def test_bad_input(call, message):
 def test_the_deepest_tree_and_a_lone_leaf():
     for tree in (GameTree(nested(200, 1)), GameTree(0)):
         assert alpha_beta(tree).value == backward_induction(tree).value == minimax(tree).value == 0
+
+
+def test_chances_may_be_calculated_in_floats():
+    tree = GameTree(Chance({"hit": (0.95, 20), "miss": (1 - 0.95, 0)}))
+    assert tree.normal_form().A == ((19,),)

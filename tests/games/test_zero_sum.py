@@ -98,7 +98,7 @@ def test_random_games_against_brute_force(seed):
 def test_a_large_game_against_highs():
     A = np.random.default_rng(0).integers(-10, 11, (40, 50))
     result = minimax(Game(A))
-    peer = linprog(**Game(A).lp("column").to_scipy())
+    peer = linprog(**Game(A).to_lp("column").to_scipy())
     assert result.verify() and float(result.value) == pytest.approx(peer.fun, abs=1e-9)
 
 
@@ -143,7 +143,7 @@ def cells(tableau, rows, columns):
 
 
 def test_the_tableaus_of_the_skin_game():
-    lp = classic("skin").lp("scaled", shift=0)
+    lp = classic("skin").to_lp("scaled", shift=0)
     assert cells(lp.tableau(), ["x1"], ["y1", "y2", "y3"])[0] == [-1, 1, 2, 1]
     last = [[0, -1, 1, 2], [-1, -2, -2, 3], [-1, -1, -1, 2], [2, 3, 2, -5]]
     for pivots, values in (([("y2", "x2")], [0, 1, 5]), ([], [0, F(1, 2), 5])):
@@ -155,7 +155,7 @@ def test_the_tableaus_of_the_skin_game():
 def test_the_scaled_program_needs_a_positive_value():
     fair = UNIQUE["fair skin"][0]
     for game in (fair, classic("rock-scissors-paper")):
-        assert simplex(game.lp("scaled", shift=0)).status == "unbounded"
+        assert simplex(game.to_lp("scaled", shift=0)).status == "unbounded"
     run = minimax(fair, method="scaled")
     assert [(s.move.enter, s.move.leave) for s in run.trace[1:]] == [("y1", "x3"), ("y3", "x2")]
     run = minimax(UNIQUE["three by four"][0], method="scaled")
@@ -165,14 +165,14 @@ def test_the_scaled_program_needs_a_positive_value():
 
 def test_the_two_programs_and_the_feasibility_problem():
     for game, value, _, _ in UNIQUE.values():
-        assert simplex(game.lp()).value == simplex(game.lp("column")).value == value
-        assert (simplex(game.lp("feasibility")).status == "optimal") == (value >= 0)
+        assert simplex(game.to_lp()).value == simplex(game.to_lp("column")).value == value
+        assert (simplex(game.to_lp("feasibility")).status == "optimal") == (value >= 0)
 
 
 @pytest.mark.parametrize("name", ["rock-scissors-paper", "well", "small-roulette"])
 def test_one_predictor_corrector_run_gives_both_mixes(name):
     game = classic(name)
-    run = predictor_corrector(game.lp())
+    run = predictor_corrector(game.to_lp())
     y = -np.array(list(run.duals)[:-1])
     assert run.steps <= 8 and run.value == pytest.approx(float(minimax(game).value), abs=1e-5)
     assert max(np.array(game.A, float) @ y) == pytest.approx(run.value, abs=1e-4)
@@ -189,7 +189,7 @@ def test_small_roulette_and_silent_morra():
 
 
 def test_morra():
-    found = optimal_strategies(game := morra())
+    found = optimal_strategies(game := morra(3))
     used = {(x["1?3"], x["2?2"], x["3?1"]) for x in found.rows}
     assert used == {shares(20, 15, 12), shares(5, 4, 3), shares(25, 20, 16), shares(16, 12, 9)}
     assert game.symmetric and found.rows == found.columns
@@ -218,7 +218,7 @@ def test_a_constant_sum_and_a_varying_one():
     assert minimax(Game([[3, 1], [0, 2]], [[-1, 1], [2, 0]])).value == F(3, 2)
     prisoners = Game([[-1, -5], [-3, -7]], [[-1, -3], [-5, -7]])
     assert prisoners.total is None and eliminate_dominated(prisoners).game.rows == ("r1",)
-    for function in (minimax, saddle_points, optimal_strategies, play, Game.lp):
+    for function in (minimax, saddle_points, optimal_strategies, play, Game.to_lp):
         with pytest.raises(InputError, match="sum of the two payoffs varies"):
             function(prisoners)
 

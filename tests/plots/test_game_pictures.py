@@ -82,7 +82,7 @@ def test_every_run_can_be_stepped_through():
 def test_a_view_that_does_not_fit():
     for view in ("lines", "square", "regions"):
         with pytest.raises(InputError, match="9 by 9"):
-            plot(games.morra(), view=view)
+            plot(games.morra(3), view=view)
 
 
 def test_playing_by_buttons():
