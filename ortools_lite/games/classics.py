@@ -63,7 +63,7 @@ _GAMES: dict[str, Callable[[], Game | GameTree]] = {
     "daiquiri": lambda: Game(
         [["5.5", 1], [1, 11]], rows=["one", "two"], columns=["one", "two"], players=["Olaf", "Alex"]
     ),
-    "morra": morra,
+    "morra": lambda: morra(3),
     "silent-morra": lambda: _square(
         [[(-1) ** (i + k) for k in range(6)] for i in range(6)], list("012345")
     ),

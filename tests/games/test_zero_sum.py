@@ -189,7 +189,7 @@ def test_small_roulette_and_silent_morra():
 
 
 def test_morra():
-    found = optimal_strategies(game := morra(3))
+    found = optimal_strategies(game := classic("morra"))
     used = {(x["1?3"], x["2?2"], x["3?1"]) for x in found.rows}
     assert used == {shares(20, 15, 12), shares(5, 4, 3), shares(25, 20, 16), shares(16, 12, 9)}
     assert game.symmetric and found.rows == found.columns
