@@ -20,7 +20,7 @@ class Playground(Explorer):
         self._start = partial(play, game, seed=seed)
         self.match = self._start()
         if len(game.rows) > _MOST_BUTTONS:
-            raise InputError(f"There is room for {_MOST_BUTTONS} rows. Use games.play(game, row).")
+            raise InputError(f"There is room for {_MOST_BUTTONS} rows. Use games.play(game, row=).")
         self._rounds = widgets.Dropdown(
             options=[1, 10, 100, 1000],
             description="rounds a click",
