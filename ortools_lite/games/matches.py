@@ -70,10 +70,10 @@ class Match(Displayable):
         ]
 
 
-def play(game: Game, row: object = None, *, rounds: int = 1, seed: int | None = None) -> Match:
+def play(game: Game, *, row: object = None, rounds: int = 1, seed: int | None = None) -> Match:
     """Play a row or a mix against the column player's optimal mix. `.play(row)` goes on.
 
-    >>> match = play(Game([[2, 0], [-1, 1]]), "r1", rounds=1000, seed=1)
+    >>> match = play(Game([[2, 0], [-1, 1]]), row="r1", rounds=1000, seed=1)
     >>> match.value, abs(match.average - match.value) < 0.1
     (Fraction(1, 2), True)
 

@@ -56,7 +56,7 @@ def test_games_of_any_shape_have_pictures(seed):
         games.optimal_threats(game),
         games.minimax(duel),
         games.optimal_strategies(duel),
-        games.play(duel, "r1", rounds=seed, seed=0),
+        games.play(duel, row="r1", rounds=seed, seed=0),
         games.backward_induction(tree),
     ]
     for thing in things:
