@@ -19,7 +19,7 @@ def _square(A: object, names: list[str], B: object = None) -> Game:
     return Game(A, B, rows=names, columns=names, players=_TWO)
 
 
-def morra(fingers: int = 3) -> Game:
+def morra(fingers: int) -> Game:
     """Each shows some fingers and guesses the other's. Who alone is right wins the fingers shown.
 
     The strategy `1?3` shows one finger and guesses three.
@@ -63,7 +63,7 @@ _GAMES: dict[str, Callable[[], Game | GameTree]] = {
     "daiquiri": lambda: Game(
         [["5.5", 1], [1, 11]], rows=["one", "two"], columns=["one", "two"], players=["Olaf", "Alex"]
     ),
-    "morra": morra,
+    "morra": lambda: morra(3),
     "silent-morra": lambda: _square(
         [[(-1) ** (i + k) for k in range(6)] for i in range(6)], list("012345")
     ),

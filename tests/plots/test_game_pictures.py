@@ -56,7 +56,7 @@ def test_games_of_any_shape_have_pictures(seed):
         games.optimal_threats(game),
         games.minimax(duel),
         games.optimal_strategies(duel),
-        games.play(duel, "r1", rounds=seed, seed=0),
+        games.play(duel, row="r1", rounds=seed, seed=0),
         games.backward_induction(tree),
     ]
     for thing in things:
@@ -82,7 +82,7 @@ def test_every_run_can_be_stepped_through():
 def test_a_view_that_does_not_fit():
     for view in ("lines", "square", "regions"):
         with pytest.raises(InputError, match="9 by 9"):
-            plot(games.morra(), view=view)
+            plot(games.morra(3), view=view)
 
 
 def test_playing_by_buttons():
