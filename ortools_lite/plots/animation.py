@@ -9,18 +9,14 @@ from PIL import Image, ImageDraw
 
 from ortools_lite.core.errors import InputError
 from ortools_lite.core.numbers import positive
-from ortools_lite.core.results import Result
-from ortools_lite.core.steps import Step, Trace
+from ortools_lite.core.steps import Step
 from ortools_lite.plots import marks, style
 from ortools_lite.plots.canvas import Canvas
 from ortools_lite.plots.picture import Picture
+from ortools_lite.plots.runs import trace_of
 
 MOST_FRAMES = 120
 _TEXT, _LINES = 14, 4  # the caption's size in pixels, and the lines that it may take
-
-
-def is_run(thing: object) -> bool:
-    return isinstance(thing, Result | Trace)
 
 
 def as_gif(
@@ -28,7 +24,7 @@ def as_gif(
 ) -> bytes:
     """A run that has ended beside a longer one stands still. The last frame stays longer."""
     pause = max(round(1000 * positive(seconds, "seconds", below=60)), 20)
-    traces = [list(run.trace if isinstance(run, Result) else run) for run in runs]
+    traces = [list(trace_of(run)) for run in runs]
     if not all(traces):
         raise InputError("There are no steps to animate: the run had trace=False.")
     last = options.get("step")

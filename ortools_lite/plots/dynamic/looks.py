@@ -4,8 +4,6 @@ import math
 from collections.abc import Iterable
 from typing import Any
 
-from ortools_lite.core.results import Result
-from ortools_lite.core.steps import Trace
 from ortools_lite.dynamic.pairs import Pairs
 from ortools_lite.dynamic.states import label
 from ortools_lite.plots import style
@@ -25,9 +23,3 @@ def action_colours(stages: Iterable[Pairs]) -> dict[str, str]:
     names = dict.fromkeys(a for pairs in dict.fromkeys(stages) for a in pairs.actions.tolist())
     labels = [label(name) for name in names if name is not None]
     return dict(zip(labels, _COLOURS, strict=False)) if len(labels) <= len(_COLOURS) else {}
-
-
-def state_at(run: Result[Any] | Trace[Any], step: int | None) -> Any:
-    if isinstance(run, Result):
-        return run.state if step is None else run.trace[step].state
-    return run[-1 if step is None else step].state

@@ -15,10 +15,10 @@ from ortools_lite.dynamic.stopping import Stopping
 from ortools_lite.dynamic.valuation import Valuation
 from ortools_lite.plots.charts import curves
 from ortools_lite.plots.dynamic.graphs import fits_a_graph, graph_picture
-from ortools_lite.plots.dynamic.looks import state_at
 from ortools_lite.plots.dynamic.values import stopping_picture, value_picture
 from ortools_lite.plots.painters import draws, draws_run, draws_walk
 from ortools_lite.plots.picture import Picture
+from ortools_lite.plots.runs import state_at, trace_of
 
 
 def _picture(model: MDP, values: ByState | None, policy: Array | None, view: Any) -> Picture:
@@ -57,7 +57,7 @@ def valuation_picture(state: Valuation, *, view: str | None = None) -> Picture:
 def run_picture(run: Any, *, step: int | None = None, view: str | None = None) -> Picture:
     state = state_at(run, step)
     if view is not None and option(view, "view", ["graph", "values", "error"]) == "error":
-        return _error_picture(run.trace if isinstance(run, Result) else run, step)
+        return _error_picture(trace_of(run), step)
     if isinstance(run, Result) and step in (None, run.steps):
         if run.status == Status.OPTIMAL:  # ties are settled only in the result
             policy = read_policy(state._pairs, run.certificate.policy)

@@ -11,7 +11,6 @@ from ortools_lite.core.markup import listing
 from ortools_lite.core.matrices import dot
 from ortools_lite.core.numbers import point_text, whole
 from ortools_lite.core.shares import Point, corners
-from ortools_lite.core.steps import Trace
 from ortools_lite.games.coalitions.cores import Offer, core_vertices
 from ortools_lite.games.coalitions.divisions import Division
 from ortools_lite.games.coalitions.hulls import Hull, shadows
@@ -24,6 +23,7 @@ from ortools_lite.plots.charts import bars
 from ortools_lite.plots.labels import Placer, coordinates, short
 from ortools_lite.plots.painters import draws, draws_run
 from ortools_lite.plots.picture import Frame, Panel, Picture
+from ortools_lite.plots.runs import trace_of
 
 _PAIRS = {0b011: style.GREEN, 0b101: style.PURPLE, 0b110: style.ORANGE}
 _MOST_NAMES = 20  # below the bars
@@ -104,7 +104,7 @@ def _mark(
 
 
 def _state(run: Any, step: int | None) -> Any:
-    trace = run if isinstance(run, Trace) else run.trace
+    trace = trace_of(run)
     if step is None:
         return trace[-1].state if trace is run else run.state
     return trace[whole(step, "step", 0, max(len(trace) - 1, 0))].state

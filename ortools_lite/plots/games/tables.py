@@ -16,11 +16,11 @@ from ortools_lite.games.stages import MinimaxResult
 from ortools_lite.plots.charts import curves
 from ortools_lite.plots.games.envelopes import envelope
 from ortools_lite.plots.games.grids import grids, mixes_as_bars
-from ortools_lite.plots.games.runs import state_at, states_up_to
 from ortools_lite.plots.games.simplices import fits, simplices
 from ortools_lite.plots.games.squares import square
 from ortools_lite.plots.painters import draws, draws_run
 from ortools_lite.plots.picture import Picture
+from ortools_lite.plots.runs import state_at, states_up_to
 
 _VIEWS = ["lines", "square", "regions", "grid"]
 

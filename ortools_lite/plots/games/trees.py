@@ -7,9 +7,9 @@ from ortools_lite.core.steps import Trace
 from ortools_lite.games.evaluations import Evaluation
 from ortools_lite.games.trees import CHANCE, END, GameTree
 from ortools_lite.plots import style
-from ortools_lite.plots.games.runs import state_at
 from ortools_lite.plots.painters import draws, draws_run
 from ortools_lite.plots.picture import Picture
+from ortools_lite.plots.runs import state_at
 from ortools_lite.plots.trees import Node, tree_panel
 
 _COLOURS = (style.BLUE, style.GREEN, style.PURPLE, style.INK)  # by owner

@@ -31,6 +31,7 @@ from ortools_lite.plots.linear.plane import _chord, _lattice, _window
 from ortools_lite.plots.linear.scene import Scene, region_of
 from ortools_lite.plots.painters import draws, draws_run, draws_walk
 from ortools_lite.plots.picture import Panel, Picture
+from ortools_lite.plots.runs import trace_of
 
 Cutting: TypeAlias = WholeTableau | CutTableau
 GONE = "#E4E4E4"  # what is cut off or closed
@@ -42,7 +43,7 @@ def signs(text: str) -> str:
 
 def states_of(run: Result[Any] | Trace[Any], step: int | None) -> tuple[dict[int, Any], int]:
     """The states that were kept, by step, and the step to show."""
-    trace = run if isinstance(run, Trace) else run.trace
+    trace = trace_of(run)
     states = {each.index: each.state for each in trace}
     if not states and isinstance(run, Result):
         states = {run.steps: run.state}

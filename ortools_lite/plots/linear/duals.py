@@ -21,12 +21,13 @@ from ortools_lite.plots.charts import padded
 from ortools_lite.plots.labels import Placer, coordinates, short
 from ortools_lite.plots.painters import draws, draws_run
 from ortools_lite.plots.picture import Frame, Panel, Picture
+from ortools_lite.plots.runs import trace_of
 
 
 @draws_run(Pair)
 def gap_picture(run: LinearResult[Pair] | Trace[Pair], *, step: int | None = None) -> Picture:
     """Both values step by step. Only those of feasible points, drawn solid, are bounds."""
-    trace = run if isinstance(run, Trace) else run.trace
+    trace = trace_of(run)
     index = trace[-1 if step is None else step].index
     now, name = trace[index].state, trace[0].state.problem.objective_name
     sides = {

@@ -24,6 +24,7 @@ from ortools_lite.plots.labels import Placer
 from ortools_lite.plots.linear.clipping import clip, corners, section
 from ortools_lite.plots.painters import draws, draws_run
 from ortools_lite.plots.picture import Frame, Panel, Picture
+from ortools_lite.plots.runs import trace_of
 
 _ANGLES = np.linspace(0, 2 * np.pi, 145)
 _CIRCLE = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
@@ -32,7 +33,7 @@ Map = tuple[tuple[Fraction, ...], ...]
 
 
 def steps_of(run: Result[Any] | Trace[Any]) -> Trace[Any]:
-    trace = run if isinstance(run, Trace) else run.trace
+    trace = trace_of(run)
     if not len(trace):
         raise InputError("There are no steps to draw: the run had trace=False.")
     return trace

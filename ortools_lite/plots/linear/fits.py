@@ -16,6 +16,7 @@ from ortools_lite.plots.charts import padded
 from ortools_lite.plots.labels import short
 from ortools_lite.plots.painters import draws, draws_run
 from ortools_lite.plots.picture import Frame, Panel, Picture
+from ortools_lite.plots.runs import trace_of
 
 _SAMPLES = 150
 
@@ -60,7 +61,7 @@ def fit_picture(fit: Fit) -> Picture:
 @draws_run(Reference)
 def remez_picture(run: RemezResult | Trace[Reference], *, step: int | None = None) -> Picture:
     """The error curve, with the reference points on the two lines of the level."""
-    trace = run if isinstance(run, Trace) else run.trace
+    trace = trace_of(run)
     now = (
         run.state
         if step is None and not isinstance(run, Trace)

@@ -26,6 +26,7 @@ from ortools_lite.plots.linear.scene import Scene, region_of, round_step
 from ortools_lite.plots.linear.space import space_panel
 from ortools_lite.plots.painters import draws, draws_run, draws_walk
 from ortools_lite.plots.picture import Picture
+from ortools_lite.plots.runs import trace_of
 
 _PANELS = {1: interval_panel, 2: plane_panel, 3: space_panel}
 _OPTIONS = ("level", "points", "crossings", "window", "azimuth", "elevation")
@@ -123,7 +124,7 @@ def run_picture(
 
     With `bases`, the sequence of bases instead, in which a cycle is a loop.
     """
-    trace = run if isinstance(run, Trace) else run.trace
+    trace = trace_of(run)
     steps = {s.index: s.state for s in trace}
     if not steps and not isinstance(run, Trace):
         steps = {run.steps: run.state}

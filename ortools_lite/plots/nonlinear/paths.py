@@ -21,6 +21,7 @@ from ortools_lite.plots.labels import Placer
 from ortools_lite.plots.nonlinear.landscape import ground, ground_text, window_for
 from ortools_lite.plots.painters import draws, draws_run
 from ortools_lite.plots.picture import Frame, Panel, Picture
+from ortools_lite.plots.runs import trace_of
 
 _MOST_ARROWS, _MOST_DOTS = 14, 80
 _RUNNERS = (style.RED, style.GREEN, style.PURPLE, style.ORANGE, style.INK, style.BLUE)
@@ -30,7 +31,7 @@ TURN = np.column_stack([np.cos(_ANGLES := np.linspace(0, 2 * np.pi, 120)), np.si
 
 def states_of(run: Result[Any] | Trace[Any], step: int | None) -> tuple[list[Any], int]:
     """All states that were kept, and how many of them to show."""
-    steps = list(run.trace if isinstance(run, Result) else run)
+    steps = list(trace_of(run))
     if not steps:
         raise InputError("There are no steps to draw: the run had trace=False.")
     if step is not None and not 0 <= step <= steps[-1].index:

@@ -1,7 +1,6 @@
 """Graphs coloured by a cut, the vectors with a hyperplane, and the histogram of rounded cuts."""
 
 from fractions import Fraction
-from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -9,13 +8,13 @@ from matplotlib.axes import Axes
 from ortools_lite.core.errors import InputError, option
 from ortools_lite.core.markup import counted, listing
 from ortools_lite.core.numbers import exact, number_text
-from ortools_lite.core.results import Result
 from ortools_lite.core.steps import Trace
 from ortools_lite.plots import marks, style
 from ortools_lite.plots.charts import curves, padded
 from ortools_lite.plots.labels import Placer, short
 from ortools_lite.plots.painters import draws, draws_run
 from ortools_lite.plots.picture import Frame, Panel, Picture
+from ortools_lite.plots.runs import state_at, trace_of
 from ortools_lite.plots.sdp.forms import CIRCLE
 from ortools_lite.plots.sdp.regions import bare_frame, page
 from ortools_lite.sdp.cuts import CutState, MaxCutResult, sides_text, weight_unit
@@ -69,15 +68,9 @@ def network(graph: Graph, *, cut: object = None) -> Picture:
     return Picture([Panel(bare_frame(1.25), draw, title=title)], alt.strip())
 
 
-def _state_at(run: Result[Any] | Trace[Any], step: int | None) -> Any:
-    if isinstance(run, Trace):
-        return run[-1 if step is None else step].state
-    return run.state if step is None else run.trace[step].state
-
-
 @draws_run(Search)
 def best_cut(run: ExactCutResult | Trace[Search], *, step: int | None = None) -> Picture:
-    state: Search = _state_at(run, step)
+    state: Any = state_at(run, step)
     return network(state.problem, cut=state.best.x)
 
 
@@ -92,8 +85,8 @@ def rounding(
     optimum: object = None,
 ) -> Picture:
     """`view` is cut, vectors, histogram or bounds. An `angle` places a hyperplane by hand."""
-    trace = run if isinstance(run, Trace) else run.trace
-    state: CutState = _state_at(run, step)
+    trace = trace_of(run)
+    state: CutState = state_at(run, step)
     small = len(state.problem.nodes) <= _MOST_NODES
     usual = ("cut" if small else "histogram") if state.best else ("vectors" if small else "bounds")
     view = option(view or usual, "view", ["cut", "vectors", "histogram", "bounds"])

@@ -22,6 +22,7 @@ from ortools_lite.plots.charts import curves, padded
 from ortools_lite.plots.labels import Placer
 from ortools_lite.plots.painters import draws, draws_run
 from ortools_lite.plots.picture import Frame, Panel, Picture
+from ortools_lite.plots.runs import states_up_to
 from ortools_lite.plots.sdp.forms import CIRCLE
 from ortools_lite.sdp.arrays import Arrays, combined
 from ortools_lite.sdp.blocks import MatrixBlock
@@ -245,9 +246,7 @@ def run_picture(
     run: SDPResult | Trace[Iterate], *, step: int | None = None, **options: Any
 ) -> Picture:
     """The path through the feasible set; for other problems, how the residuals fall."""
-    trace = run if isinstance(run, Trace) else run.trace
-    steps = list(trace) if step is None else [s for s in trace if s.index <= trace[step].index]
-    states = [s.state for s in steps] if steps or isinstance(run, Trace) else [run.state]
+    states = states_up_to(run, step)
     if not states:
         raise InputError("There are no steps to show: the run had trace=False.")
     if _drawable(states[0].problem):

@@ -1,0 +1,25 @@
+"""Which states of a run a picture shows. A run is a result, or only its trace."""
+
+from ortools_lite.core.results import Result
+from ortools_lite.core.steps import S, Trace
+
+
+def is_run(thing: object) -> bool:
+    return isinstance(thing, Result | Trace)
+
+
+def trace_of(run: Result[S] | Trace[S]) -> Trace[S]:
+    return run.trace if isinstance(run, Result) else run
+
+
+def state_at(run: Result[S] | Trace[S], step: int | None) -> S:
+    """Without a step, the last state, which a result has even without a trace."""
+    if step is None and isinstance(run, Result):
+        return run.state
+    return trace_of(run)[-1 if step is None else step].state
+
+
+def states_up_to(run: Result[S] | Trace[S], step: int | None) -> list[S]:
+    trace = trace_of(run)
+    last = len(trace) if step is None else trace[step].index
+    return [each.state for each in trace if each.index <= last] or [state_at(run, step)]
