@@ -75,6 +75,8 @@ def _objective(tokens: list[Token]) -> Objective:
     if re.match(r"n(\([n,.…]*\))?=", shape):
         name = body[0].text
         body = body[[token.text for token in body].index("=") + 1 :]
+    elif re.match(r"-n=.*n", shape):  # `min -z = -3x`, a maximum that was turned round
+        name, body = body[1].text + "'", body[3:]
     for token in body:
         if token.kind == "relation":
             raise ParseError(

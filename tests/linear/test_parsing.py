@@ -331,3 +331,10 @@ def test_an_objective_that_is_defined_by_a_row():
     with pytest.warns(InputWarning, match="Add 'z free'"):
         LP("min z; z = x - 2y; x + y <= 4")
     assert LP("min z; z = x⁺ + 2x⁻").names == ("z", "x⁺", "x⁻")
+
+
+def test_a_maximum_that_was_turned_round():
+    lp = LP("min -z = -3x - y; x + y <= 4")
+    assert (lp.objective_name, lp.objective, lp.maximize) == ("z'", {"x": -3, "y": -1}, False)
+    with pytest.raises(InputError, match="objective cannot hold"):
+        LP("min -x = 4")
