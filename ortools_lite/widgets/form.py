@@ -5,6 +5,7 @@ from typing import Any
 import ipywidgets as widgets
 
 from ortools_lite.core.display import Displayable, Document, Paragraph, Verbatim
+from ortools_lite.core.feedback import UNANSWERED, Feedback, is_blank
 from ortools_lite.exercises.base import Exercise
 from ortools_lite.exercises.exam import Exam
 from ortools_lite.widgets.base import Explorer, row
@@ -74,7 +75,9 @@ class ExamForm(Explorer):
         self.refresh()
 
     def _check(self) -> None:
-        self._reply = self._exam.check([box.value for box in self.answers])
+        typed = [box.value for box in self.answers]
+        empty = Feedback("Type your answers into the boxes.", UNANSWERED)
+        self._reply = empty if all(map(is_blank, typed)) else self._exam.check(typed)
 
     def refresh(self) -> None:
         self.show(self._reply)
