@@ -1,6 +1,7 @@
 """Models that are built in loops, and the applications."""
 
 import math
+import re
 from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations, permutations
@@ -250,6 +251,23 @@ class TestFitting:
     @pytest.mark.parametrize("degree", range(8, 13))
     def test_remez_near_the_limit_of_precision(self, degree):
         assert remez(math.exp, (0, 1), degree=degree).verify()
+
+    @pytest.mark.parametrize(
+        ("function", "interval", "degree"),
+        [
+            (math.sin, (1000, 1001), 4),
+            (math.sqrt, (1000, 1001), 1),
+            (math.cos, (-50.3, -50.1), 3),
+            (math.exp, (0, 1), 6),
+            (abs, (-1, 2), 10),
+        ],
+    )
+    def test_the_printed_polynomial_has_the_stated_error(self, function, interval, degree):
+        result = remez(function, interval, degree=degree)
+        terms = re.findall(r"(?m)^ *\(?t(?: ([-+]) ([\d.]+)\))?\^(\d+) +(\S+)$", str(result))
+        ts = np.linspace(*interval, 500)
+        typed = sum(float(c) * (ts + float(s + a or 0)) ** int(k) for s, a, k, c in terms)
+        assert max(abs(typed - [function(t) for t in ts])) == pytest.approx(result.value, rel=1e-3)
 
     def test_remez_with_a_point_on_a_kink(self):
         assert remez(abs, (-1, 2), degree=8).verify()

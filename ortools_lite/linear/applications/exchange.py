@@ -1,6 +1,7 @@
 """The Remez iteration: the best polynomial on a whole interval, in floating point."""
 
 import math
+import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -17,7 +18,7 @@ from ortools_lite.core.errors import InputError
 from ortools_lite.core.numbers import exact_list
 from ortools_lite.core.results import Check, Result, Status, Verification
 from ortools_lite.core.steps import Step
-from ortools_lite.core.table import Table
+from ortools_lite.core.table import Cell, Table
 from ortools_lite.linear.applications.fitting import whole_degree
 
 _SAMPLES = 2001  # points at which the error is looked at, before each peak is refined
@@ -131,15 +132,24 @@ class RemezResult(Result[Reference]):
     def _blocks(self) -> Sequence[Block]:
         if self.status != Status.OPTIMAL:
             return [self._verdict()]
-        reach = max(map(abs, self.state.interval))
-        terms: Iterable[list[str | float]] = (
-            [
-                f"t^{k}",
-                c if abs(c) * reach**k > 1e-6 * self.value + 1e3 * self.state._floor else 0.0,
-            ]
-            for k, c in enumerate(self.coefficients)
-        )
-        return [self._verdict(), Table(terms, header=["power", "coefficient"]), self.state]
+        return [self._verdict(), Table(self._terms(), header=["power", "coefficient"]), self.state]
+
+    def _terms(self) -> Iterable[list[str | Cell]]:
+        """With enough digits that the polynomial, typed in again, has the error that is stated."""
+        low, high = self.state.interval
+        # Far from 0, the powers of t are nearly parallel, and their huge multiples cancel.
+        origin = 0.0
+        if max(low, -high) > high - low:
+            origin = round((low + high) / 2, 1 - math.floor(math.log10(high - low)))
+        base = f"(t {'-' if origin > 0 else '+'} {abs(origin):.15g})" if origin else "t"
+        reach = max(abs(low - origin), abs(high - origin))
+        room = 1e-6 * self.value + self.state._floor
+        found = self.state.polynomial(Polynomial([origin, 1])).coef.tolist()
+        for k, c in enumerate(found + [0.0] * (len(self.state.points) - 1 - len(found))):
+            size = abs(c) * reach**k
+            text = f"{c:.{max(6, math.ceil(math.log10(size / room)))}g}" if size > room else "0"
+            latex = re.sub(r"e\+?(-?)0*(\d+)", r" \\cdot 10^{\1\2}", text)
+            yield [f"{base}^{k}", Cell(text, math=latex)]
 
 
 @algorithm(RemezResult)
