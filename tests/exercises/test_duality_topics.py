@@ -133,6 +133,15 @@ def test_range():
     assert practice("range", problem=GARDEN, of="vegetables").check((0, 13.33)).mistake == "rounded"
 
 
+def test_the_solutions_show_the_hand_calculation():
+    def words(topic, **options):
+        return " ".join(str(practice(topic, problem=GARDEN, **options).solution()).split())
+
+    for text in words("range", of="money"), words("shadow-price", row="money"):
+        assert "land 10 - 1/6 t t <= 60 vegetables 30 + 1/6 t t >= -180 flowers 60 always" in text
+    assert "soil 5 - 3/2 t t <= 10/3 money 5/3 + 1/6 t t >= -10" in words("range", of="vegetables")
+
+
 def test_shadow_price():
     answers = {
         "": "1550",

@@ -10,9 +10,11 @@ from ortools_lite.core.dice import Dice
 from ortools_lite.core.display import Block
 from ortools_lite.core.errors import InputError, unknown
 from ortools_lite.core.feedback import Feedback
+from ortools_lite.core.markup import linear_sum
 from ortools_lite.core.matrices import ZERO
 from ortools_lite.core.numbers import MINUS_SIGNS, as_list, exact, looks_rounded, number_text
 from ortools_lite.core.results import Status
+from ortools_lite.core.table import Table
 from ortools_lite.exercises.answers import read_point, read_word
 from ortools_lite.exercises.base import Solution, Topic
 from ortools_lite.exercises.linear.drawing import draw_problem, handy_tableau
@@ -21,7 +23,7 @@ from ortools_lite.linear.primal import simplex
 from ortools_lite.linear.ranging import Sensitivity, sensitivity
 from ortools_lite.linear.sweeps import End, end_text
 from ortools_lite.linear.value_function import parametric
-from ortools_lite.linear.warm import right_side, row_named
+from ortools_lite.linear.warm import right_side, row_named, shifted
 
 
 def _draw_plan(dice: Dice, size: int, maximize: bool = True) -> LP | None:
@@ -45,6 +47,26 @@ def _report(problem: object) -> Sensitivity:
 def _priced_row(report: Sensitivity) -> str:
     prices = report.shadow_prices
     return next((name for name, price in prices.items() if price), prices.keys()[0])
+
+
+def _conditions(report: Sensitivity, name: str, is_cost: bool) -> list[Block]:
+    """The hand calculation: what must stay >= 0 in the last tableau, once t is added."""
+    lp, last = report.problem, report.result.state
+    if is_cost:
+        dearer = lp._changed(objective={**lp.objective, name: lp.objective.get(name, ZERO) + 1})
+        what, now, then = "reduced costs", last.costs, dearer.tableau(basis=last.basic).costs
+    else:
+        moved = shifted(lp, {name: Fraction(1)}).tableau(basis=last.basic)
+        what, now, then = "basic variables", last.values, moved.values
+    rows = []
+    for label in last.nonbasic if is_cost else last.basic:
+        rate = then[label] - now[label]
+        limit = f"t {'>=' if rate > 0 else '<='} {number_text(-now[label] / rate)}" if rate else ""
+        rows.append([label, linear_sum([("", now[label]), ("t", rate)]), limit or "always"])
+    return [
+        f"The last tableau stays optimal while its {what} are >= 0:",
+        Table(rows, header=["variable", "cost" if is_cost else "value", "holds"], align="left"),
+    ]
 
 
 def read_interval(answer: object) -> tuple[End, End]:
@@ -131,13 +153,17 @@ class GiveRange(Topic):
     def _hints(self) -> Sequence[str]:
         if self._is_cost:
             return [
-                f"Add t to the coefficient. If {self._name} is basic, its row times t goes into "
-                "the objective's row; otherwise only its own reduced cost moves.",
+                (
+                    f"Add t to the coefficient. If {self._name} is basic, its row times t goes into"
+                    " the objective's row; otherwise only its own reduced cost moves."
+                ),
                 "Each reduced cost must keep its sign. That gives one inequality in t for each.",
             ]
         return [
-            f"Add t to the right side. The column of {self._name} tells how each basic variable "
-            "moves; if that slack is basic, only it moves.",
+            (
+                f"Add t to the right side. The column of {self._name} tells how each basic variable"
+                " moves; if that slack is basic, only it moves."
+            ),
             "Each basic variable must stay >= 0. That gives one inequality in t for each.",
         ]
 
@@ -145,7 +171,9 @@ class GiveRange(Topic):
         kind = "costs" if self._is_cost else "right_sides"
         return Solution(
             tuple(self._range),
-            f"Add t to the present value {number_text(self._now)}:",
+            f"Add t to the present value {number_text(self._now)}.",
+            *_conditions(self._report, self._name, self._is_cost),
+            "Beyond that, other bases take over. Those with the same value share a line:",
             parametric(self.problem, **{kind: {self._name: 1}}),
             f"The piece around t = 0 gives the range {self._range}.",
         )
@@ -198,8 +226,10 @@ class PredictValue(Topic):
         old = self._report._right_side(self._row)
         return [
             self.problem,
-            f"This is the last tableau. What is the optimal value if the right side of {self._row} "
-            f"goes from {number_text(old)} to {number_text(old + self._change)}?",
+            (
+                "This is the last tableau. What is the optimal value if the right side of"
+                f" {self._row} goes from {number_text(old)} to {number_text(old + self._change)}?"
+            ),
             self._tableau,
         ]
 
@@ -244,8 +274,10 @@ class PredictValue(Topic):
     def _hints(self) -> Sequence[str]:
         return [
             f"The size of the shadow price stands in the objective's row, under {self._row}.",
-            f"Move the basic variables along the column of {self._row}. If one turns negative, a "
-            "dual step comes first.",
+            (
+                f"Move the basic variables along the column of {self._row}. If one turns negative,"
+                " a dual step comes first."
+            ),
         ]
 
     def solution(self) -> Solution:
@@ -253,7 +285,9 @@ class PredictValue(Topic):
         answer = self._curve.value(self._change) if status == Status.OPTIMAL else str(status)
         return Solution(
             answer,
-            f"With t added to the right side of {self._row}:",
+            f"Add t to the right side of {self._row}.",
+            *_conditions(self._report, self._row, is_cost=False),
+            "Beyond that, other bases take over. Those with the same value share a line:",
             self._curve,
             f"Here t = {number_text(self._change)}, so the answer is {answer}.",
         )
