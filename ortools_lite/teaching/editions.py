@@ -84,21 +84,25 @@ def _slide_type(cell: Any, before: list[Any], starts: bool) -> str:
 def _for_the_board(text: str, is_prose: bool) -> Iterator[str]:
     """Headings, theorems, formulas, lists, tables, definitions and questions.
 
-    Of a cell tagged as prose, only the theorems and a closing question stay.
+    Of a cell tagged as prose, the definitions and the questions before its end are left out.
     """
     paragraphs = re.split(r"\n{2,}(?=(?:[^`]|`[^`]|``[^`]|```[\s\S]*?```)*$)", text.strip())
-    stating = False
+    stating = proving = False
     for paragraph, following in zip(paragraphs, [*paragraphs[1:], ""], strict=True):
         # A theorem goes on through its formulas, lists and further lines in italics.
         stating = bool(_STATEMENT.match(paragraph)) or (
             stating and bool(re.match(r"\$\$|- |\d\. |\*(?!\*|Proof|The idea|Idea)", paragraph))
         )
-        if paragraph.startswith(("**Other n", "| English", "*Proof", "*The idea", "<details")):
+        if proving or paragraph.startswith(("*Proof", "<details")):
+            proving = not re.search(r"(∎|</details>)\W*$", paragraph)
+            continue
+        if paragraph.startswith(("**Other n", "| English", "*The idea", "</details")):
             continue
         asks = paragraph.endswith("?") and not following
         always = stating or asks or paragraph.startswith(("#", "**Exercise", "Back: ", "Next: "))
-        shown = _is_display(paragraph) or _is_display(following) or paragraph.endswith(":")
-        if always or (not is_prose and (shown or "**" in paragraph or "?" in paragraph)):
+        shown = _is_display(paragraph) or _is_display(following)
+        notable = paragraph.endswith(":") or "**" in paragraph or "?" in paragraph
+        if always or shown or (notable and not is_prose):
             yield paragraph
 
 

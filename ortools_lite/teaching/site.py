@@ -34,6 +34,8 @@ _PAGE = """<!DOCTYPE html>
 _FORMULA = r"\$\$(?P<block>.+?)\$\$|\$(?P<inline>[^$]+?)\$"
 _IN_MARKDOWN = re.compile(rf"```.*?```|`[^`]*`|\\\$|{_FORMULA}", re.DOTALL)
 _IN_OUTPUT = re.compile(rf"<span>\$</span>|<[^>]*>|{_FORMULA}", re.DOTALL)
+_CORNERS = {"lfloor": "⌊", "rfloor": "⌋", "lceil": "⌈", "rceil": "⌉"}  # unconverted after \Big
+_RULED = 16  # rows or columns of an array after which a rule can stand
 _STILL = "Run this cell to use the controls."
 _to_html = mistune.create_markdown(escape=False, plugins=["table"])
 
@@ -127,8 +129,20 @@ def _formula(match: re.Match[str], prepare: Any = str) -> str:
     if not match.lastgroup:
         return match[0]
     latex = re.sub(r"\\(begin|end)\{aligned\}", r"\\\1{split}", prepare(match[match.lastgroup]))
+    latex = re.sub(r"(?<=[bB]ig)\\([lr])(floor|ceil)\b", lambda m: _CORNERS[m[1] + m[2]], latex)
     latex = re.sub(r"\\\\\[[\d.]+(pt|ex|em)\]", r"\\\\", latex)  # the converter has no row gaps
-    return str(convert(latex, display=match.lastgroup))
+    return re.sub("<mtable[^>]*lines=[^>]*", _ruled, convert(latex, display=match.lastgroup))
+
+
+def _ruled(tag: re.Match[str]) -> str:
+    """Chromium ignores the rules of an array, so each gets a class that the style sheet draws."""
+    classes = (
+        f"{kind}-{k}"
+        for kind, lines in re.findall(r'(column|row)lines="([^"]*)"', tag[0])
+        for k, line in enumerate(lines.split(), 1)
+        if line != "none"
+    )
+    return re.sub(r' (column|row)lines="[^"]*"', "", tag[0]) + f' class="{" ".join(classes)}"'
 
 
 def _markdown(text: str) -> str:
@@ -168,4 +182,9 @@ def _style() -> bytes:
     ours = Path(__file__).with_name("site.css").read_text(encoding="utf-8")
     themes = [("light", light), ("dark", dark)]
     rules = (f"@media (prefers-color-scheme: {n}) {{ {' '.join(lines)} }}" for n, lines in themes)
-    return "\n".join([ours, *rules]).encode()
+    borders = (
+        f".column-{k} > mtr > mtd:nth-child({k}):not(:last-child) {{ border-right: 1px solid }}\n"
+        f".row-{k} > mtr:nth-child({k}):not(:last-child) > mtd {{ border-bottom: 1px solid }}"
+        for k in range(1, _RULED + 1)
+    )
+    return "\n".join([ours, *borders, *rules]).encode()

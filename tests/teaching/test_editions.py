@@ -10,6 +10,7 @@ import pytest
 from ortools_lite.cli import main
 from ortools_lite.course import chapters, course_root
 from ortools_lite.linear import LP, Row, Variable
+from ortools_lite.teaching.editions import lecture
 from ortools_lite.teaching.notebooks import code_cell, has_tag, load, notebook_of, text_cell
 from ortools_lite.teaching.site import site
 
@@ -123,6 +124,26 @@ def test_solutions_are_written_only_if_they_are_accepted(answer, complaint, tmp_
         last = load(tmp_path / "out" / "notebooks" / "01_a.ipynb").cells[-1]
         assert last.source == "task.solution()"
         assert last.outputs[0].data["text/plain"] == "The answer is 2."
+
+
+def test_a_lecture_keeps_the_formulas_of_prose_but_not_those_of_proofs():
+    kept = ["The rule is", "$$a = b.$$", "1. A step."]
+    proof = ["*Proof.* Take", "$$c = d.$$", "So **it** holds. ∎"]
+    cell = text_cell("\n\n".join(["Chatter.", *kept[:2], *proof, kept[2], "More chatter."]))
+    cell.metadata["tags"] = ["prose"]
+    assert prose(lecture(notebook_of([cell]))) == "\n\n".join(kept)
+
+
+def test_no_command_is_left_in_a_formula():
+    files = site({"01_a.ipynb": notebook_of([text_cell(r"$\Big\lfloor a \Big\rceil$")])}, {})
+    assert re.search("⌊.*⌉", files["notebooks/01_a.html"].decode())
+
+
+def test_an_array_keeps_its_rules():
+    array = text_cell(r"$$\begin{array}{c|cc} a & b & c \\ \hline d & e & f \end{array}$$")
+    files = site({"01_a.ipynb": notebook_of([array])}, {})
+    assert b'<mtable class="column-1 row-1">' in files["notebooks/01_a.html"]
+    assert b".column-1 > " in files["style.css"] and b".row-1 > " in files["style.css"]
 
 
 def test_some_chapters_only(tmp_path):
