@@ -15,7 +15,8 @@ from ortools_lite.exercises.base import Solution, Topic
 def topic_and_level(given: object, level: int) -> tuple[str, int]:
     """`simplex:2` is the topic simplex at level 2."""
     if not isinstance(given, str):
-        raise InputError(f"The name of a topic is needed, not {given!r}. practice() lists them.")
+        kind = type(given).__name__
+        raise InputError(f"The name of a topic is needed, not this {kind}. practice() lists them.")
     topic, colon, own = given.partition(":")
     if colon and own.strip() not in ("1", "2", "3"):
         raise InputError(f"After the colon in {given!r} comes the level: 1, 2 or 3.")

@@ -80,11 +80,18 @@ def _sheet(options: argparse.Namespace) -> str:
     parts = [word.partition("=") for word in options.topics]
     if options.layout and not layout_for([topic for topic, _, _ in parts]):
         raise InputError("None of these topics has a tableau, so --layout would do nothing.")
+
+    def from_file(topic: str, file: str) -> Any:
+        if not file:
+            raise InputError(f"After {topic}= comes the name of a file.")
+        problem = read(file)
+        try:
+            return practice(topic, problem=problem, **layout_for([topic]))
+        except InputError as error:
+            raise InputError(f"{file} does not suit the topic {topic}. {error}") from None
+
     made = sheet(
-        *(
-            practice(t, problem=read(file), **layout_for([t])) if own else t
-            for t, own, file in parts
-        ),
+        *(from_file(topic, file) if own else topic for topic, own, file in parts),
         seed=options.seed,
         level=options.level,
         variants=options.variants,

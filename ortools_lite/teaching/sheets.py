@@ -13,7 +13,7 @@ from ortools_lite.core.markup import markdown_text
 from ortools_lite.core.numbers import whole
 from ortools_lite.exercises import options_for
 from ortools_lite.exercises.base import Exercise
-from ortools_lite.exercises.exam import topic_and_level
+from ortools_lite.exercises.exam import Exam, topic_and_level
 from ortools_lite.teaching import typesetting
 from ortools_lite.teaching.notebooks import as_bytes, code_cell, fixed_cell, notebook_of, text_cell
 from ortools_lite.teaching.output import write_files
@@ -57,7 +57,7 @@ class Sheet(Displayable):
 
 
 def sheet(
-    *exercises: str | Exercise,
+    *exercises: str | Exercise | Exam,
     seed: int | None = None,
     level: int = 1,
     variants: int = 1,
@@ -72,7 +72,7 @@ def sheet(
 
     exercises
         Topics of `practice`, each with a level after a colon if you like. An exercise that you
-        made yourself is the same in all variants.
+        made yourself is the same in all variants, and so are those of a mock exam.
     seed
         The same seed gives the same sheet. Without one, `.seed` tells the one drawn.
     level
@@ -86,7 +86,8 @@ def sheet(
         raise InputError("A sheet needs at least one topic. practice() lists them.")
     count = whole(variants, "variants", 1, len(ascii_uppercase))
     seed = Dice(None).between(0, 99_999) if seed is None else whole(seed, "seed")
-    wanted = [e if isinstance(e, Exercise) else topic_and_level(e, level) for e in exercises]
+    each = [e for given in exercises for e in _unpacked(given)]
+    wanted = [e if isinstance(e, Exercise) else topic_and_level(e, level) for e in each]
     shares = options_for([e[0] for e in wanted if isinstance(e, tuple)], options)
     columns, used = [], set[str]()
     for k, item in enumerate(wanted):
@@ -98,6 +99,10 @@ def sheet(
         used |= {exercise.to_text() for exercise in columns[-1]}
     rows = zip(*columns, strict=True)
     return Sheet(str(title), seed, dict(zip(ascii_uppercase, rows, strict=False)))
+
+
+def _unpacked(given: object) -> Sequence[object]:
+    return given.exercises if isinstance(given, Exam) else [given]
 
 
 def _pictures(exercises: Sequence[Exercise]) -> Iterator[tuple[int, bytes]]:

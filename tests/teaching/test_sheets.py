@@ -3,6 +3,7 @@
 import re
 from fractions import Fraction
 
+import numpy as np
 import pytest
 
 from ortools_lite import InputError, InputWarning, Task, practice, question, sheet, write
@@ -146,6 +147,20 @@ def test_bad_commands(words, message, tmp_path, monkeypatch, capsys):
     assert [path.name for path in tmp_path.iterdir()] == ["taken"]
 
 
+def test_a_mock_exam_goes_onto_a_sheet():
+    exam = practice(chapters=[1, 2], count=3, seed=1)
+    assert sheet(exam).variants["A"] == exam.exercises
+
+
+def test_a_file_that_does_not_suit_its_topic_is_named(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    write(LP("max x; x <= 1"), "plan.lp")
+    assert main(["sheet", "simplex=plan.lp", "dual-step=plan.lp"]) == 1
+    assert "plan.lp does not suit the topic dual-step" in capsys.readouterr().err
+    assert main(["sheet", "simplex="]) == 1
+    assert "name of a file" in capsys.readouterr().err
+
+
 class TestTask:
     POINT = Task("Solve.", answer={"x": "1/3", "y": 2}, mistakes={(2, "1/3"): "Swapped."})
 
@@ -170,6 +185,35 @@ class TestTask:
         assert task.check("infeasible").message == "0 is feasible."
         assert task.check(3).mistake == "unreadable"
 
+    @pytest.mark.parametrize(
+        ("answer", "typed", "written"),
+        [
+            ("Berlin", "berlin", "Berlin"),
+            (1.414, "707/500", "1.414"),
+            (1 / 3, "1/3", "1/3"),
+            ("1e3", 1000, "1000"),
+            ("3 4", (3, 4), "(3, 4)"),
+            ("x = 1/2, y = -2", "y = -2, x = 0.5", "(1/2, -2)"),
+            (np.array([[1.5, 2], [3, 4]]), "3/2 2 3 4", "(1.5, 2, 3, 4)"),
+        ],
+    )
+    def test_the_forms_of_the_right_answer(self, answer, typed, written):
+        task = Task("Say.", answer=answer)
+        assert task.check(typed).message == f"The answer is {written}."
+        assert task.check(task.solution().answer)
+
+    def test_a_verdict_against_a_value(self):
+        endless = Task("The maximum?", answer="unbounded", mistakes={4: "That is a vertex."})
+        finite = Task("The maximum?", answer=4, mistakes={"unbounded": "Only the region is."})
+        assert str(endless) == str(finite)
+        assert [endless.check(a).mistake for a in ("unbounded", "4", 5)] == ["", "known", "wrong"]
+        assert [finite.check(a).mistake for a in (4, "Unbounded", "no")] == ["", "known", "wrong"]
+
+    def test_a_margin_and_an_answer_outside_the_domain(self):
+        task = Task("The root of 2?", answer=2**0.5, accepts=lambda x: abs(2 / x - x) < 0.01)
+        assert task.check(1.414) and task.check(0).mistake == "wrong"
+        assert task.solution().answer.startswith("1.41421356")
+
     def test_many_right_answers(self):
         task = Task("Add up to 4.", answer=(1, 3), accepts=lambda x, y: x + y == 4)
         assert task.check("5/2, 1.5") and not task.check((1, 1))
@@ -180,7 +224,14 @@ class TestTask:
             ({"answer": 1, "mistakes": {"1.0": "No."}}, "is a right answer"),
             ({"answer": 1, "accepts": lambda x: x > 1}, "refuses the answer itself"),
             ({"answer": 1, "working": [3]}, "working takes texts"),
-            ({"answer": None}, "not a finite number"),
+            ({"answer": None}, "a finite number"),
+            ({"answer": []}, "a finite number"),
+            ({"answer": ["x", "u1"]}, "several numbers or a word"),
+            ({"answer": True}, "give a word"),
+            ({"answer": 2**0.5}, "Round the answer"),
+            ({"answer": 1, "mistakes": [2]}, "takes a dict"),
+            ({"answer": 1, "hints": None}, "must be a list"),
+            ({"answer": (1, 2), "accepts": lambda point: True}, "of 2 arguments"),
         ],
     )
     def test_a_task_that_contradicts_itself(self, options, message):
