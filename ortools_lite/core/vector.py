@@ -6,7 +6,7 @@ from typing import Any, SupportsIndex, TypeVar, cast, overload
 
 from ortools_lite.core.display import Displayable
 from ortools_lite.core.errors import InputError, unknown
-from ortools_lite.core.numbers import exact, exact_list
+from ortools_lite.core.numbers import as_list, exact
 from ortools_lite.core.table import Cell, Table
 
 T = TypeVar("T", bound=Fraction | float | str)
@@ -120,9 +120,9 @@ def as_vector(point: object, names: Sequence[str]) -> Vector:
         if missing := [name for name in names if name not in given]:
             raise InputError(f"The point has no value for {', '.join(missing)}.")
         return Vector((name, given[name]) for name in names)
-    values = exact_list(point, "The point")
+    values = as_list(point, "The point")
     if len(values) != len(names):
         raise InputError(
             f"The point needs one number for each of {', '.join(names)}; it has {len(values)}."
         )
-    return Vector(zip(names, values, strict=True))
+    return Vector((name, exact(value, name)) for name, value in zip(names, values, strict=True))

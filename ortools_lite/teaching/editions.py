@@ -25,6 +25,9 @@ from ortools_lite.teaching.notebooks import (
 from ortools_lite.teaching.output import write_files
 from ortools_lite.teaching.site import site
 
+_LONG = 70  # words
+# A full stop inside a formula, code or bold words ends no sentence.
+_SENTENCE = re.compile(r"(?:\$[^$]*\$|`[^`]*`|\*\*.+?\*\*|.)+?(?:[.?!](?= )|$)", re.DOTALL)
 _STATEMENT = re.compile(r"\*\*(Theorem|Lemma|Definition|Corollary|Proposition)")
 
 
@@ -84,7 +87,7 @@ def _slide_type(cell: Any, before: list[Any], starts: bool) -> str:
 def _for_the_board(text: str, is_prose: bool) -> Iterator[str]:
     """Headings, theorems, formulas, lists, tables, definitions and questions.
 
-    Of a cell tagged as prose, the definitions and the questions before its end are left out.
+    A long paragraph, or one that is tagged as prose, is cut down to its definitions.
     """
     paragraphs = re.split(r"\n{2,}(?=(?:[^`]|`[^`]|``[^`]|```[\s\S]*?```)*$)", text.strip())
     stating = proving = False
@@ -102,8 +105,11 @@ def _for_the_board(text: str, is_prose: bool) -> Iterator[str]:
         always = stating or asks or paragraph.startswith(("#", "**Exercise", "Back: ", "Next: "))
         shown = _is_display(paragraph) or _is_display(following)
         notable = paragraph.endswith(":") or "**" in paragraph or "?" in paragraph
-        if always or shown or (notable and not is_prose):
+        if always or shown or (notable and not is_prose and len(paragraph.split()) <= _LONG):
             yield paragraph
+        elif "**" in paragraph or (notable and not is_prose):
+            sentences = [sentence.strip() for sentence in _SENTENCE.findall(paragraph)]
+            yield " ".join(s for s in sentences if "**" in s or s.endswith(("?", ":")))
 
 
 def _is_display(paragraph: str) -> bool:

@@ -1,6 +1,7 @@
 """Graphs coloured by a cut, the vectors with a hyperplane, and the histogram of rounded cuts."""
 
 from fractions import Fraction
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
