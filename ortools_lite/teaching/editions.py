@@ -25,7 +25,7 @@ from ortools_lite.teaching.notebooks import (
 from ortools_lite.teaching.output import write_files
 from ortools_lite.teaching.site import site
 
-_LONG = 70  # words
+_LONG = 50  # words
 # A full stop inside a formula, code or bold words ends no sentence.
 _SENTENCE = re.compile(r"(?:\$[^$]*\$|`[^`]*`|\*\*.+?\*\*|.)+?(?:[.?!](?= )|$)", re.DOTALL)
 _STATEMENT = re.compile(r"\*\*(Theorem|Lemma|Definition|Corollary|Proposition)")
