@@ -161,3 +161,7 @@ def test_programs():
 
     assert packed.check(recursive)
     assert packed.check(lambda v, w, limit: v[0] * (limit // w[0])).mistake == "item reused"
+
+
+def test_a_divided_row_may_be_a_tuple():
+    assert question("divided-row").check(lambda row, divisor: tuple(a // divisor for a in row))

@@ -194,3 +194,10 @@ def test_a_direction_is_not_named_like_a_point(topic):
     assert "(dx, dy)" in repr(exercise) and exercise.check(f"dy = {dy}, dx = {dx}")
     assert exercise.check((17 * dx, 17 * dy)).mistake == "scaled"
     assert exercise.check((-17 * dx, -17 * dy)).mistake == "arithmetic"
+
+
+def test_advice_on_a_model_fits_its_fault():
+    paddock, rows = question("paddock"), "max x y; x^2 + y^2 <= 3600"
+    assert "free" in paddock.check(f"{rows}; 5x + 4y <= 350").message
+    assert "free" not in paddock.check(f"{rows}; 5x + 2y <= 350; x, y >= 0").message
+    assert "constraints" not in question("depot").check("min x^2 + y^2").message

@@ -61,8 +61,8 @@ def _stable_cells() -> Exercise:
                 ([[2, 3], [0, 4]], [[1, 0], [2, 3]]),
                 "direction",
                 (
-                    "The row player compares within a column of A, and the column player within a"
-                    " row of B."
+                    "List every equilibrium. The row player compares within a column of A, and the"
+                    " column player within a row of B."
                 ),
             ),
             (([[1, 0], [0, 1]], [[0, 1], [1, 0]]), "one player", "Both players must be content."),
@@ -81,17 +81,17 @@ def _announced_mix() -> Exercise:
     return Choice(
         [
             "A zero-sum game has no saddle point. Ann tells Ben the optimal mix that she will use, "
-            "and then draws her row in secret. What can Ben do with that knowledge?"
+            "and then draws her row in secret. Whatever the game, what is certain?"
         ],
         {
-            "He can push her average below the value.": (
+            "Ben can push her average below the value.": (
                 "Her mix guarantees the value against every column."
             ),
-            "He cannot push her average below the value.": (
+            "Ben cannot push her average below the value.": (
                 "A guarantee assumes the best reply anyway. Only the draw must stay secret."
             ),
             "Whatever he plays, her average is exactly the value.": (
-                "Only against some columns. With a bad one, he pays more."
+                "That holds for the columns of his optimal mix. With another one, he may pay more."
             ),
             "He holds her to the value only if he mixes too.": (
                 "Against her fixed mix, one best column does that. He mixes so that she cannot gain"

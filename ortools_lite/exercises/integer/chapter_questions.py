@@ -69,6 +69,7 @@ def _divided_row() -> Exercise:
             ),
         ],
         hints=["math.floor rounds down, and so does the operator //."],
+        accepts=lambda outcome, row, divisor: list(outcome) == divided_row(row, divisor),
     )
 
 

@@ -133,7 +133,7 @@ def _as_a_system() -> Exercise:
             (
                 "She already has a plan that earns 16, and knows that 24 is out of reach. Write her"
                 " problem in chairs and tables, with the extra row that the next search of the"
-                " bisection adds."
+                " moving bound adds."
             ),
         ),
         LP(model),

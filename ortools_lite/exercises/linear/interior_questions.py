@@ -70,8 +70,8 @@ def _gap() -> Exercise:
 def _exploding() -> Exercise:
     return Choice(
         [
-            "The plain predictor-corrector method gives up, because x has passed 10^12. What has"
-            " been proved?"
+            "The predictor-corrector method, without the embedding, gives up because x has passed"
+            " 10^12. What has been proved?"
         ],
         {
             "The problem is unbounded.": (

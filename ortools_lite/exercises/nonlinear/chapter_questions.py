@@ -162,10 +162,10 @@ QUESTIONS: dict[str, Callable[[], Exercise]] = {
     "tin-can": lambda: Story(
         "A tin is a closed cylinder of radius r and height h, in centimetres. It must hold at least"
         " 800 cubic centimetres, and may be at most 9 high, to fit a shelf. Use as little sheet"
-        " metal as possible. You may write pi.",
+        " metal as possible. Write pi for π.",
         "min 2 pi r^2 + 2 pi r h; pi r^2 h >= 800; h <= 9; r >= 0",
         hints=[
-            "The metal is two discs and the mantle, whose area is the circumference times h.",
+            "The metal is two discs and the side, whose area is the circumference times h.",
             "The volume is pi r^2 h. Could r be negative in your model?",
         ],
     ),
@@ -278,7 +278,9 @@ QUESTIONS: dict[str, Callable[[], Exercise]] = {
             "The penalty method with a tiny mu.": (
                 "If the limit has a positive multiplier, every round ends a little beyond it."
             ),
-            "The augmented Lagrangian.": "Its points may lie on either side of the limit.",
+            "The penalty method, started at a safe point.": (
+                "The start does not move the lowest point of the surface, which may lie outside."
+            ),
             "The barrier method.": "Each of its points is strictly feasible.",
             "Any of them, as all have the same limit.": (
                 "They do in the end, but you may have to stop before."

@@ -54,14 +54,7 @@ class Story(Exercise):
             _judged(p, names, samples) for p in (self._model, theirs)
         )
         for wrong, mistake, words in (
-            (
-                admitted & ~allowed,
-                "too loose",
-                (
-                    "Your model allows {}, and the story does not. Variables are free unless you"
-                    " bound them."
-                ),
-            ),
+            (admitted & ~allowed, "too loose", "Your model allows {}, and the story does not."),
             (allowed & ~admitted, "too tight", "The story allows {}, and your model does not."),
         ):
             if wrong.any():
@@ -69,7 +62,9 @@ class Story(Exercise):
                     (n, float(f"{v:.4g}"))
                     for n, v in zip(names, samples[wrong.argmax()], strict=True)
                 )
-                return Feedback(words.format(point), mistake)
+                unbounded = mistake == "too loose" and min(point.values()) < 0
+                advice = " Variables are free unless you bound them." * unbounded
+                return Feedback(words.format(point) + advice, mistake)
         ranked = given[allowed][np.argsort(true[allowed])]
         steps, noise = np.diff(ranked), 1e-12 * abs(ranked[1:])
         if (steps >= -noise).all() and steps.any():
@@ -78,9 +73,8 @@ class Story(Exercise):
             return Feedback(
                 "Your objective prefers the worse points. Is it max or min?", "wrong direction"
             )
-        return Feedback(
-            "The constraints are right, but the objective ranks some points wrongly.", "objective"
-        )
+        opening = "The constraints are right, but the" if self._model._walls else "The"
+        return Feedback(f"{opening} objective ranks some points wrongly.", "objective")
 
     def _hints(self) -> Sequence[str]:
         return self._tips
