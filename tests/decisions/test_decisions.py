@@ -175,6 +175,8 @@ def test_sampling_a_shipment():
     costs = [round(float(-sample(n).net), 4) for n in range(30)]
     assert [costs[n] for n in (0, 1, 5, 10, 18)] == [95, 92.575, 90.0749, 88.431, 87.2344]
     assert min(costs) == costs[18]
+    accepted = [sum("a1" in best for best in sample(n).policy.values()) for n in (5, 10, 18)]
+    assert accepted == [2, 3, 4]  # up to 1, 2 and 3 defects
     assert [round(float(p), 4) for p in sample(5).posteriors["0"]] == [0.6136, 0.2554, 0.131]
 
 
@@ -239,3 +241,12 @@ COIN = Lottery({0: 0.5, 4: 0.5})
 def test_bad_input(call, message):
     with pytest.raises(InputError, match=message):
         call()
+
+
+def test_ties_and_names_like_our_own_lose_no_action():
+    names = {"actions": ["score", "best", "a1"], "states": ["s2", "prior"]}
+    table = DecisionTable([[2, 2], [2, 2], [1, 2]], rows="actions", prior=[1, 0], **names)
+    for rule, found in compare_rules(table).decisions.items():
+        assert found.best == ("score", "best", "a1")[: 2 + (rule == "maximax")], rule
+        assert found.verify() and found.to_html()
+    assert value_of_information(table).value == 0

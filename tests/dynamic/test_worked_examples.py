@@ -46,6 +46,7 @@ class TestStages:
         assert sum(result.values) / 2 == F(63, 8)
         assert result.policies == [("a", "b"), ("a", "b"), ("b", "a")]
         assert sum(evaluate(two_states(), ["b", "a"], horizon=3)) / 2 == 5
+        assert [sum(evaluate(two_states(), ["b", "a"], horizon=n)) / 2 for n in (1, 2)] == [3, 4]
         assert evaluate(two_states(), result.policies, horizon=3) == result.values
         assert result.verify()
 
@@ -116,6 +117,18 @@ class TestTruncatedCounterexamples:
         assert problem.stopping_set() == (100,)
         assert problem.stopping_set(F(1, 10) - F(1, 100))[0] == 10
         assert set(evaluate(problem, "wait")) == {0}
+        result = backward_induction(problem, horizon=10)
+        assert (result.values[1], result.policies[-1][10]) == (F(9, 10), "stop")
+
+    def test_ever_smaller_risks_cost_less_than_any_constant_one(self):
+        def options(stage, state):
+            risk = F(1, 100 * 2 ** (stage - 1))
+            return {risk: {"gone": risk, "here": 1 - risk}} if state == "here" else {}
+
+        model = Staged(options, costs=lambda n, _, risk: risk, start=["here"], horizon=20)
+        assert float(backward_induction(model).values["here"]) == pytest.approx(0.0199, abs=5e-5)
+        constant = MDP({2: {100: {0: F(1, 100), 2: F(99, 100)}}, 0: {}}, costs={2: F(1, 100)})
+        assert policy_iteration(constant).values[2] == 1
 
     def test_value_iteration_rests_on_a_plateau(self):
         actions = range(3, 11)
@@ -154,6 +167,9 @@ class TestDiscounting:
         assert sweeps(two_states(0.5), 3) == [(5, 1), fractions("11/2 2"), fractions("6 37/16")]
         trace = value_iteration(two_states(0.5)).trace
         assert [trace[k].state.error_bound for k in (1, 2, 3)] == [5, 1, 0.5]
+        true = fractions("70/11 30/11")
+        errors = [max(t - v for t, v in zip(true, s.state.values, strict=True)) for s in trace[1:4]]
+        assert errors == pytest.approx([1.727, 0.864, 0.415], abs=5e-4)
 
     def test_policy_iteration_on_the_machine(self):
         result = policy_iteration(machine())
@@ -300,11 +316,14 @@ class TestSecretary:
         chances = [policy_iteration(secretary(n)).values[1] for n in sizes[:-1]]
         assert tuple(chances[:7]) == fractions("1 1/2 1/2 11/24 13/30 77/180 3349/8400")
         assert chances[7:] == pytest.approx([0.384209, 0.371043], abs=1e-6)
+        k = secretary_cutoff(800)
+        assert k / 800 * sum(1 / m for m in range(k, 800)) == pytest.approx(0.368275, abs=1e-6)
 
     def test_five_candidates(self):
         problem = secretary(5)
         assert policy_iteration(problem).values == fractions("13/30 13/30 3/5 4/5 1 0")
         assert "2 (1/2), 3 (1/6), 4 (1/12), 5 (1/20), none (1/5)" in str(problem)
+        assert "3 (1/3), 4 (1/6), 5 (1/10), none (2/5)" in str(problem)
 
         def wins(order, k):
             return next((x for x in order[k:] if x > max(order[:k], default=-1)), None) == 4

@@ -44,11 +44,14 @@ def test_conflict_points_are_mixed_security_levels():
     assert PayoffRegion(classic("prisoners-dilemma")).security == (-5, -5)
     found = nash_bargaining(QUARREL)
     assert (found.conflict, found.product) == ((0, 0), F(25, 4))
+    assert QUARREL.guarantee(row=["3/4", "1/4"]) == QUARREL.guarantee(column=["1/2", "1/2"]) == 0
+    assert nash_bargaining(KITE, conflict=(0, 0)).product == 12
 
 
 def test_the_optimal_threats_of_the_quarrel():
     found = optimal_threats(QUARREL)
     assert (found.conflict, found.payoffs, found.product) == ((-3, -1), (1.5, 3.5), F(81, 4))
+    assert (found.row, found.column) == ((0, 1), (1, 0))
 
 
 @pytest.mark.parametrize("seed", range(150))

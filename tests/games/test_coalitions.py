@@ -186,6 +186,7 @@ def test_stable_segments_of_the_majority_game(c):
 
 def test_stable_sets():
     assert stability(MAJORITY, HALVES).stable is True
+    assert core(MAJORITY).empty and shapley_value(MAJORITY).values == numbers("1/3 1/3 1/3")
     assert stability(MAJORITY, [[(0.5, 0, 0.5), (0, 0.5, 0.5)]]).witness == ((0.5, 0.5, 0),)
     [outsider] = stability(MAJORITY, HALVES[:2]).witness
     assert not any(x == outsider or MAJORITY.division(x).dominates(outsider) for x in HALVES[:2])
@@ -256,6 +257,7 @@ def test_parliaments():
     for shares in [(20, 50, 30), (30, 50, 20), (0.3, 0.5, 0.2)]:
         assert voting_power(VotingGame(shares)).values == numbers("1/6 2/3 1/6")
     assert voting_power(VotingGame((31, 49, 20))).values == numbers("1/3 1/3 1/3")
+    assert words(VotingGame([4, 4, 1]).winning()) == "12 13 23 123"
     assert "not superadditive" in str(
         VotingGame([1, 1], quota=1) + VotingGame([1, 1]) + VotingGame([1, 1], quota=1)
     )

@@ -160,6 +160,9 @@ def test_the_scaled_program_needs_a_positive_value():
     assert [(s.move.enter, s.move.leave) for s in run.trace[1:]] == [("y1", "x3"), ("y3", "x2")]
     run = minimax(UNIQUE["three by four"][0], method="scaled")
     pivots = [("y1", "x3"), ("y3", "x1"), ("y2", "x2"), ("y4", "y1")]
+    unshifted = simplex(UNIQUE["three by four"][0].to_lp("scaled", shift=0))
+    assert [(s.move.enter, s.move.leave) for s in unshifted.trace[1:]] == pivots
+    assert simplex(fair.to_lp("scaled", shift=3)).value == F(1, 3)
     assert [(s.move.enter, s.move.leave) for s in run.trace[1:]] == pivots
 
 
@@ -178,6 +181,37 @@ def test_one_predictor_corrector_run_gives_both_mixes(name):
     assert max(np.array(game.A, float) @ y) == pytest.approx(run.value, abs=1e-4)
 
 
+@pytest.mark.parametrize(("name", "steps"), [("rock", 7), ("well", 7), ("wide saddle", 8)])
+def test_the_plain_predictor_on_games(name, steps):
+    game, value, x, _ = UNIQUE[name]
+    run = predictor_corrector(game.to_lp(), predictor="plain")
+    assert (run.steps, list(run.x)) == (steps, pytest.approx([*x, value], abs=1e-5))
+
+
+def test_an_interior_point_lies_amid_the_optimal_mixes():
+    lp = classic("small-roulette").to_lp()
+    run = predictor_corrector(lp)
+    assert run.steps == 6
+    mix = [-y for y in run.duals[:-1]]
+    assert mix == pytest.approx([0.175, 0.175, 0.15, 0.15, 0.175, 0.175], abs=1e-3)
+    assert predictor_corrector(lp, predictor="plain", solver="full").value == pytest.approx(
+        0.5, 1e-4
+    )
+    fragile = predictor_corrector(lp, predictor="plain")  # rounding decides whether it breaks down
+    assert fragile.status == "breakdown" or fragile.value == pytest.approx(0.5, 1e-4)
+
+
+def test_interior_steps_hardly_grow_and_pivots_do():
+    small, large = (Game(np.random.default_rng(n).integers(-10, 11, (n, n))) for n in (5, 30))
+    inside = [predictor_corrector(game.to_lp()).steps for game in (small, large)]
+    pivots = [simplex(g.to_lp("scaled"), rule="bland", trace=False).steps for g in (small, large)]
+    assert max(inside) < 15 and pivots[0] < 15 and pivots[1] > 50
+
+
+def test_what_the_mix_with_the_well_earns():
+    assert [-loss for loss in classic("well").against(row=WELL)] == [F(1, 3), 0, 0, 0]
+
+
 def test_small_roulette_and_silent_morra():
     found = optimal_strategies(classic("small-roulette"))
     assert (found.value, found.rows, len(found.columns)) == (F(1, 2), (shares(1, 1, 0, 0),), 7)
@@ -193,6 +227,10 @@ def test_morra():
     used = {(x["1?3"], x["2?2"], x["3?1"]) for x in found.rows}
     assert used == {shares(20, 15, 12), shares(5, 4, 3), shares(25, 20, 16), shares(16, 12, 9)}
     assert game.symmetric and found.rows == found.columns
+    plays = [(shown, guess) for shown in (1, 2, 3) for guess in (1, 2, 3)]
+    assert (
+        tuple(tuple((a + b) * ((r == b) - (s == a)) for b, s in plays) for a, r in plays) == game.A
+    )
     losses = game.against(row={"1?3": "5/12", "2?2": "4/12", "3?1": "3/12"})
     assert [-12 * loss for loss in losses] == [2, 0, 0, 1, 0, 1, 0, 0, 2]
 

@@ -51,6 +51,9 @@ def test_the_worked_example_cell_by_cell():
         ((3, 2), -19),
     ]
     assert len(lattice(SMALL)) == 11
+    assert "μ is -1 for s1 and -1 for uM, so λ = 2" in result.trace[3].note
+    assert simplex(SMALL.relaxation()).x == (Fraction(6, 5), Fraction(16, 5))
+    assert (1, 3) in SMALL.region() and SMALL.value((1, 3)) == -18
     assert [len(gomory(SMALL, bound=most).cuts) for most in (10, 100, 10_000)] == [6, 6, 6]
 
 
@@ -64,12 +67,14 @@ def test_an_origin_that_is_not_feasible():
     result = gomory(LP("min -5x - 2y; 3x + y >= 3; 2x + 3y >= 6; 2x + y <= 4; int x, y"))
     assert (result.x, result.value, len(result.cuts)) == ((1, 2), -9, 3)
     assert "M = 4" in result.trace[0].note
+    assert simplex(result.problem.relaxation()).value == Fraction(-19, 2)
 
 
 def test_a_start_that_needs_no_pivot():
     result = gomory(LP(f"{NEEDS}; x + y <= 10"))
     assert (result.x, result.value, result.steps, divisors(result)) == ((2, 1), 13, 3, [3, 1, 7])
     assert "-4 for" in result.trace[2].note
+    assert simplex(NEEDS.relaxation()).value == Fraction(83, 7)
 
 
 def test_a_knapsack_and_a_sliver():

@@ -137,6 +137,40 @@ def test_deep_cuts(target, deep, centre, central):
 def test_a_deep_cut_can_leave_nothing():
     result = ellipsoid_search(garden(1501, strict=False), cut="deep", radius=150)
     assert (result.status, result.steps, bool(result.verify())) == ("infeasible", 14, True)
+    central = ellipsoid_search(garden(1501, strict=False), radius=150, digits="float", trace=False)
+    assert central.status == "breakdown"
+
+
+def test_the_first_deep_cut():
+    result = ellipsoid_search(garden(1400, strict=False), cut="deep", radius=150)
+    centre = result.trace[1].state.ellipsoid.centre
+    assert list(map(float, centre)) == pytest.approx((82.054693, 41.027346), abs=1e-6)
+
+
+def test_floats_suffice_to_find_a_point():
+    for system, steps in ((TRIANGLE, 48), (Inequalities.from_lp(GARDEN, strict=True), 174)):
+        result = ellipsoid_search(system, digits="float")
+        assert (result.status, result.steps, bool(result.verify())) == ("feasible", steps, True)
+
+
+@pytest.mark.parametrize(("radius", "steps"), [(2**96, 6500), (2**8, 3451)])
+def test_the_garden_as_one_system(radius, steps):
+    pair = Inequalities.primal_dual(GARDEN)
+    result = ellipsoid_search(pair.perturbed(), radius=radius, digits=100, trace=False)
+    assert (pair.perturbed().input_length, result.steps) == (2502, steps)
+    assert pair.round(result.x) == (60, 30, 0, Fraction(5, 3), 5)
+
+
+def test_the_bisection_of_the_garden():
+    """From the ball's own bound, and with the plain midpoint as each target."""
+    low, high, cuts = Fraction(0), Fraction(150 * math.sqrt(500)), []
+    while high - low > Fraction(1, 1000):
+        target = round((low + high) / 2, 7)
+        run = ellipsoid_search(garden(target, strict=False), cut="deep", radius=150, digits="float")
+        low, high = (GARDEN.value(run.x), high) if run.status == "feasible" else (low, target)
+        cuts.append(run.steps)
+    assert (len(cuts), sum(cuts)) == (19, 318)
+    assert (low, high) == pytest.approx((1499.9994, 1500.0003), abs=1e-4)
 
 
 def test_the_moving_bound():

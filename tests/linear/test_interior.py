@@ -88,12 +88,16 @@ def test_no_central_path(text):
 def test_short_steps():
     start = Iterate(COMMON, **START)
     assert (start.gap, start.value) == point("110.71 9.94")
+    products = tuple(x * s for x, s in zip(start.x, start.s, strict=True))
+    assert products == point("19.4992 23.546 27.3042 23.5504 16.8102")
     assert 20 * start.distance(20) == pytest.approx(9.43167, abs=1e-5)
     for mu in (19, 30):
         with pytest.raises(InputError, match="too far"):
             short_step(COMMON, mu=mu, **START)
     result = short_step(COMMON, mu=20, **START)
     assert (result.steps, bool(result.verify())) == (219, True)
+    assert near([result.trace[1].state.value, result.trace[1].state.gap], [12.212124, 100])
+    assert near([np.dot(list(result.state.y), (-6, 9, -3))], [-3.0000027834], 1e-9)
     assert "At most 227 steps" in result.trace[0].note
     assert near(result.trace[1].state.x, (1.232754, 2.383623, 3.956587, 6.616377, 7.199222))
     assert near([result.trace[218].state.value, result.value], [-2.999997995, -2.9999981444], 1e-9)
@@ -109,6 +113,11 @@ def test_predictor_and_corrector(solver):
     assert near([step.state.value for step in result.trace[1:]], values)
     assert result.trace[1].move.mu == pytest.approx(0.00307537, abs=1e-8)
     assert near(result.trace[1].move.lengths, (1, 0.142354))
+    assert near(result.trace[1].state.x, (0.597035, 2.701483, 6.645378, 6.298517, 1.675726))
+    predicted = result.trace[1].move.predicted
+    assert near(predicted.x, 1 + np.array([6, -3, -1, 3, -21]) / 31)
+    assert near(predicted.y, np.array([17, 183, -13]) / 93 * 31 / 37)
+    assert near([result.value], [-2.9999997960], 1e-9)
     assert near(result.duals, (-7 / 6, -3 / 2, -7 / 6), 1e-5)
     assert result.verify()
     for doctored in (
@@ -124,6 +133,7 @@ def test_its_options_and_its_limits():
     assert [run.steps for run in runs] == [25, 12, 9, 8, 6, 5]
     assert predictor_corrector(COMMON, predictor="plain", safety=1).status == "breakdown"
     assert predictor_corrector(COMMON).steps == 10
+    assert near([predictor_corrector(COMMON).value], [-2.9999996699], 1e-9)
     for text in ("min x + y; x + y = -1", "min -x; x - y = 0"):
         result = predictor_corrector(LP(text))
         assert (result.status, result.steps) == ("diverging", 4)
@@ -145,6 +155,7 @@ def test_damped_newton_steps(centring, length, gap, steps):
     assert (result.trace[0].state.gap, result.steps) == (14200, steps)
     assert near([result.trace[1].move, result.trace[1].state.gap], [length, gap], 1e-4)
     assert near(result.duals, (0, 1.6, 1.6))
+    assert centring or near(result.trace[1].state.point, (107.438091, 140.882485))
 
 
 @pytest.mark.parametrize("solver", ["qr", "normal"])
@@ -156,10 +167,16 @@ def test_affine_scaling_in_the_ball(solver):
     assert near(result.trace[0].state.y, (-0.123727, -0.956401, -0.535137))
     assert near(result.trace[1].state.point, (112.457353, 134.466631))
     assert near(result.trace[2].state.point, (118.720745, 170.985841))
+    errors = [10400 - step.state.value for step in result.trace]
+    assert near(errors[1:3], (4297.7502, 3028.9212), 1e-4)
+    assert near([errors[30] / errors[29]], [1 - 0.5 / 2**0.5], 1e-4)  # as the theory predicts
 
 
 def test_affine_scaling_to_the_boundary():
     result = affine_scaling(GARDEN, x=(10, 10))
+    points = [(8298195 / 246107, 5395465 / 246107), (46.858917, 25.917606), (52.302145, 29.649773)]
+    assert all(near(result.trace[k].state.point, p) for k, p in enumerate(points, 1))
+    assert [affine_scaling(TWO_PIVOTS, x=(1, 1), length=t).steps for t in (0.5, 0.9)] == [28, 14]
     assert near(
         [s.state.value for s in result.trace[1:4]], (893.589171, 1196.3544, 1342.540634), 1e-4
     )
