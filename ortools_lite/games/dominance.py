@@ -130,7 +130,8 @@ def eliminate_dominated(game: Game, *, weak: bool = False, mixed: bool = False) 
         who, better = game.players[removal.player], mix_text(removal.better)
         yield Step(left, f"{who} drops {removal.strategy}: {better} {how}.", removal)
     kind = f"{'weakly' if weak else 'strictly'} dominated by {'a mix' if mixed else 'another'}"
-    return Ending(Status.FEASIBLE, f"No strategy that is left is {kind}.", tuple(removals))
+    lost = " Equilibria that use a removed one may be lost." * bool(weak and removals)
+    return Ending(Status.FEASIBLE, f"No strategy that is left is {kind}.{lost}", tuple(removals))
 
 
 def dominated(game: Game, weak: bool, mixed: bool) -> Iterator[Removal]:
