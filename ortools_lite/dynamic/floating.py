@@ -10,10 +10,10 @@ from scipy.sparse.linalg import bicgstab
 
 from ortools_lite.dynamic.pairs import Array, Pairs, size
 
-_PATIENCE = 6  # rounds of sweeps before a Krylov method is tried
+_PATIENCE = 9  # rounds of sweeps before a Krylov method is tried
 _MOST_DENSE = 400  # states
 _WIDEST_BAND = 8  # times the transitions and states
-_SWEEPS, _ROUNDS, _KRYLOV_STEPS = 6, 200, 100
+_SWEEPS, _ROUNDS, _KRYLOV_STEPS = 4, 300, 100
 
 
 @np.errstate(all="ignore")  # an overflow shows in the residual, which the caller checks

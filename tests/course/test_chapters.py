@@ -1,6 +1,8 @@
 """What nbval cannot see: the widgets, the reference answers, and the form of each notebook."""
 
+import ast
 import re
+from importlib import import_module
 from itertools import pairwise
 from pathlib import Path
 
@@ -96,6 +98,19 @@ def test_tags_and_answer_cells(path):
     for cell in answers:
         assert verdict(cell).startswith("Not answered yet.")
         assert ".solution()" not in cell.metadata.ortools_lite.solution
+
+
+@each_chapter
+def test_only_public_names_are_imported(path):
+    """Students keep their copies, and only these names are sure to stay."""
+    code = "\n".join(cell.source for cell in load(path).cells if cell.cell_type == "code")
+    imports = [node for node in ast.walk(ast.parse(code)) if isinstance(node, ast.ImportFrom)]
+    ours = [node for node in imports if node.module.startswith("ortools_lite")]
+    assert ours
+    for node in ours:
+        public = getattr(import_module(node.module), "__all__", [])
+        assert {alias.name for alias in node.names} <= set(public), node.module
+    assert not re.findall(r"\w\._[a-z]\w*", code)
 
 
 @each_chapter
