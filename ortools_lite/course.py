@@ -3,7 +3,6 @@
 import json
 import os
 import re
-import shutil
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -25,6 +24,14 @@ def course_files(root: Path, *folders: str) -> list[Path]:
     return sorted(path for path in relative if not any(p.startswith(".") for p in path.parts))
 
 
+def write_whole(path: Path, data: bytes) -> None:
+    """Under another name first: half a file would later be kept as the user's own."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    unfinished = path.with_name(f".{path.name}.part")
+    unfinished.write_bytes(data)
+    unfinished.replace(path)
+
+
 def copy_course(target: Path) -> tuple[list[Path], list[Path]]:
     """Copy the files that the target lacks. Returns the copied ones and the kept ones."""
     copied, kept = [], []
@@ -33,11 +40,7 @@ def copy_course(target: Path) -> tuple[list[Path], list[Path]]:
         if os.path.lexists(destination):
             kept.append(relative)
             continue
-        destination.parent.mkdir(parents=True, exist_ok=True)
-        # Under another name first: half a notebook would later be kept as the student's own.
-        unfinished = destination.with_name(f".{destination.name}.part")
-        shutil.copyfile(original, unfinished)
-        unfinished.replace(destination)
+        write_whole(destination, original.read_bytes())
         copied.append(relative)
     return copied, kept
 

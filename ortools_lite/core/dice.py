@@ -17,6 +17,10 @@ class Dice:
         """A whole number from low to high, both included."""
         return low + int(self._random() * (high - low + 1))
 
+    def seed(self) -> int:
+        """A seed that is short enough to pass on by word of mouth."""
+        return self.between(0, 99_999)
+
     def pick(self, items: Sequence[T]) -> T:
         return items[self.between(0, len(items) - 1)]
 

@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import Any
 
 from ortools_lite.core.errors import InputError
-from ortools_lite.core.numbers import as_list, exact, exact_list, number_text
+from ortools_lite.core.numbers import as_list, exact, exact_list, number_text, whole
 from ortools_lite.dynamic import reading
 from ortools_lite.dynamic.model import MDP
 from ortools_lite.dynamic.states import ByState, States
@@ -59,7 +59,7 @@ def quality_control(
     loss, inspection, repair
         The cost of a day with a broken machine, of looking, and of mending what is found.
     """
-    chance, last = exact(failure, "failure"), reading.read_count(days, "days", 1)
+    chance, last = exact(failure, "failure"), whole(days, "days", 1)
     if not 0 <= chance <= 1:
         raise reading.negative_probability("failure", chance)
     lost, look = exact(loss, "loss"), exact(inspection, "inspection")
@@ -154,7 +154,7 @@ def secretary(candidates: int) -> Stopping:
     >>> secretary(5).stopping_set()
     (3, 4, 5, 'none')
     """
-    n = reading.read_count(candidates, "The number of candidates", 1)
+    n = whole(candidates, "The number of candidates", 1)
     chain: dict[Any, Any] = {
         k: {m: Fraction(k, m * (m - 1)) for m in range(k + 1, n + 1)} | {"none": Fraction(k, n)}
         for k in range(1, n + 1)
@@ -169,7 +169,7 @@ def secretary_cutoff(candidates: int) -> int:
     >>> secretary_cutoff(10), secretary_cutoff(800)
     (3, 294)
     """
-    n = reading.read_count(candidates, "The number of candidates", 1)
+    n = whole(candidates, "The number of candidates", 1)
     with localcontext(prec=60):  # no such sum is 1, except 1/1, and none in reach comes this close
         total = Decimal(0)
         for k in range(n - 1, 0, -1):

@@ -12,14 +12,14 @@ from ortools_lite.core.dice import Dice
 from ortools_lite.core.display import Block, Displayable
 from ortools_lite.core.errors import InputError, NoSolutionError
 from ortools_lite.core.markup import counted
-from ortools_lite.core.numbers import number_text
+from ortools_lite.core.numbers import number_text, whole
 from ortools_lite.core.table import Table
 from ortools_lite.dynamic.chains import exact_values
 from ortools_lite.dynamic.floating import float_values
 from ortools_lite.dynamic.improving import lost_in_rounding
 from ortools_lite.dynamic.model import MDP, require_model
 from ortools_lite.dynamic.pairs import Array, Pairs, size
-from ortools_lite.dynamic.reading import read_count, read_policy
+from ortools_lite.dynamic.reading import read_policy
 from ortools_lite.dynamic.staged import Staged, in_stages
 from ortools_lite.dynamic.states import ByState, entry, label
 from ortools_lite.dynamic.valuation import Valuation
@@ -115,7 +115,7 @@ def simulate(
             raise InputError("A Staged model runs through all of its stages. Leave out steps=.")
     else:
         pairs = require_model(model, endless=False)._pairs
-        count = 100 if steps is None else read_count(steps, "steps")
+        count = 100 if steps is None else whole(steps, "steps", 0)
         stages = repeat((pairs, read_policy(pairs, policy)), count)
     dice, state = Dice(seed), pairs.states.position(start, "start")
     log, total, weight, discount = [], 0.0, 1.0, float(model.discount)

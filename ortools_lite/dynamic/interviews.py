@@ -7,8 +7,8 @@ from functools import cached_property
 from ortools_lite.core.dice import Dice
 from ortools_lite.core.display import GOOD_TINT, PLAIN_TINT, Block, Displayable, Paragraph
 from ortools_lite.core.markup import counted
+from ortools_lite.core.numbers import whole
 from ortools_lite.dynamic.classics import secretary_cutoff
-from ortools_lite.dynamic.reading import read_count
 
 
 @dataclass(frozen=True, repr=False)
@@ -88,5 +88,5 @@ def secretary_game(candidates: int, *, seed: object = None) -> Interviews:
     >>> list(game.moves())
     ['Pass', 'Hire', 'New round']
     """
-    count = read_count(candidates, "The number of candidates", 1)
+    count = whole(candidates, "The number of candidates", 1)
     return Interviews(count, Dice(None).between(0, 10**9) if seed is None else seed)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import lru_cache
 from itertools import accumulate
-from numbers import Integral, Rational, Real
+from numbers import Rational, Real
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -43,12 +43,6 @@ def read_discount(discount: object) -> Fraction:
             f"The discount is a factor from 0 to 1, such as 0.9, not {number_text(factor)}."
         )
     return factor
-
-
-def read_count(count: object, what: str, least: int = 0) -> int:
-    if not isinstance(count, Integral) or int(count) < least:
-        raise InputError(f"{what} must be a whole number from {least} up, not {count!r}.")
-    return int(count)
 
 
 def read_states(transitions: object, where: str = "The transitions") -> States:

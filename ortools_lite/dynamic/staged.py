@@ -8,7 +8,7 @@ from typing import Any
 from ortools_lite.core.display import Block, Displayable, Paragraph
 from ortools_lite.core.errors import InputError
 from ortools_lite.core.markup import counted
-from ortools_lite.core.numbers import as_list
+from ortools_lite.core.numbers import as_list, whole
 from ortools_lite.core.vector import Named
 from ortools_lite.dynamic import reading
 from ortools_lite.dynamic.model import SHOWN_ROWS, aim, require_model, rules
@@ -59,7 +59,7 @@ class Staged(Displayable):
         amounts, sign = reading.read_sense(rewards, costs)
         factor = reading.read_discount(discount)
         if callable(transitions):
-            tables = _unfolded(transitions, start, reading.read_count(horizon, "horizon", 1))
+            tables = _unfolded(transitions, start, whole(horizon, "horizon", 1))
         elif start is not None or horizon is not None:
             raise InputError("start= and horizon= go with a function. A list has its own length.")
         elif not (tables := as_list(transitions, "The transitions of the stages")):
@@ -155,7 +155,7 @@ def in_stages(model: object, horizon: object, terminal: Any) -> Staged:
     if horizon is None:
         raise InputError("Give the number of stages, as in horizon=3.")
     staged = Staged.__new__(Staged)
-    staged._stages = [pairs] * reading.read_count(horizon, "horizon", 1)
+    staged._stages = [pairs] * whole(horizon, "horizon", 1)
     staged._terminal = pairs.zeros() if terminal is None else _read_terminal(pairs, terminal)
     for i in staged._terminal.nonzero()[0] if pairs.actions.dtype == object else ():
         if pairs.actions[pairs.first[i]] is None:

@@ -114,7 +114,7 @@ def practice(
         return Topics()
     if level not in (1, 2, 3):
         raise InputError(f"The level is 1, 2 or 3, not {level!r}.")
-    seed = Dice(None).between(0, 99_999) if seed is None else whole(seed, "seed")
+    seed = Dice(None).seed() if seed is None else whole(seed, "seed")
     if not isinstance(topic, str) or chapters is not None or count is not None:
         if problem is not None:
             raise InputError("problem= makes one exercise, so it needs one topic.")
@@ -180,7 +180,7 @@ def _exam(
     exercises: dict[str, Topic] = {}
     for k, (name, level) in enumerate(topics[k] for k in chosen):
         while len(exercises) <= k:
-            drawn = _topic(name)._generate(dice.between(0, 99_999), level, **shares[name])
+            drawn = _topic(name)._generate(dice.seed(), level, **shares[name])
             exercises.setdefault(drawn.to_text(), drawn)
     return Exam(exercises.values(), seed)
 

@@ -64,7 +64,7 @@ class Score(Displayable):
         lead, tint = ("Correct.", GOOD_TINT) if self else ("Score:", PLAIN_TINT)
         blocks: list[Block] = [Paragraph(score, lead=lead, tint=tint)]
         for k, reply in enumerate(self.feedback, 1):
-            blocks += [_number(k), reply]
+            blocks += [heading(k), reply]
         if self.reread:
             blocks += [Paragraph("", lead="To reread:"), *map(_Link, self.reread)]
         return blocks
@@ -88,7 +88,7 @@ class Exam(Displayable):
     def solution(self) -> Solution:
         """The worked steps of all exercises, with a list of right answers as `.answer`."""
         each = [exercise.solution() for exercise in self.exercises]
-        blocks = [block for k, one in enumerate(each, 1) for block in (_number(k), one)]
+        blocks = [block for k, one in enumerate(each, 1) for block in (heading(k), one)]
         return Solution([one.answer for one in each], *blocks)
 
     def _listed(self, answers: object) -> Sequence[object]:
@@ -104,11 +104,11 @@ class Exam(Displayable):
         return answers
 
     def _blocks(self) -> Sequence[Block]:
-        each = [block for k, one in enumerate(self.exercises, 1) for block in (_number(k), one)]
+        each = [block for k, one in enumerate(self.exercises, 1) for block in (heading(k), one)]
         return [Paragraph(_how(len(self.exercises)), lead="Mock exam.", tint=PLAIN_TINT), *each]
 
 
-def _number(k: int) -> Paragraph:
+def heading(k: int | str) -> Paragraph:
     return Paragraph("", lead=f"Exercise {k}.")
 
 

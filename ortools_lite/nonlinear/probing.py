@@ -2,13 +2,13 @@
 
 import math
 from itertools import combinations
-from numbers import Integral
 
 import numpy as np
 
 from ortools_lite.core.algorithm import Ending, Steps, algorithm
 from ortools_lite.core.dice import Dice
 from ortools_lite.core.errors import InputError
+from ortools_lite.core.numbers import whole
 from ortools_lite.core.results import Status
 from ortools_lite.core.steps import Step
 from ortools_lite.nonlinear.arguments import positive_float
@@ -27,12 +27,6 @@ _FINE = 2**30  # a random number is a multiple of 1 over this
 def _found(problem: NLP, x: Array, what: str) -> Ending:
     reason = f"This is the {what} point of the search. It is not proved to be an optimum."
     return Ending(Status.FEASIBLE, reason, answer_at(problem, x))
-
-
-def _count(value: object, name: str) -> int:
-    if not isinstance(value, Integral) or int(value) < 1:
-        raise InputError(f"{name} must be a whole number from 1 up, not {value!r}.")
-    return int(value)
 
 
 @algorithm(NonlinearResult)
@@ -59,7 +53,7 @@ def rubber_wall(
     if diagonals:
         moves += [a + b for a, b in combinations(moves, 2) if (a + b).any()]
     sizes = positive_float(step, "step"), positive_float(mu, "mu"), positive_float(shrink, "shrink")
-    return (yield from feel_the_way(problem, x, moves, *sizes, _count(rounds, "rounds")))
+    return (yield from feel_the_way(problem, x, moves, *sizes, whole(rounds, "rounds", 1)))
 
 
 def feel_the_way(
@@ -116,7 +110,7 @@ def annealing(
             )
     heat = 0.0 if temperature == 0 else positive_float(temperature, "temperature")
     sizes = heat, positive_float(cooling, "cooling", 1 + 1e-12), positive_float(step, "step")
-    return (yield from anneal(problem, x, *sizes, _count(trials, "trials"), Dice(seed)))
+    return (yield from anneal(problem, x, *sizes, whole(trials, "trials", 1), Dice(seed)))
 
 
 def anneal(

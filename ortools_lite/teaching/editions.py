@@ -34,12 +34,12 @@ _STATEMENT = re.compile(r"\*\*(Theorem|Lemma|Definition|Corollary|Proposition)")
 def edition(name: str, numbers: Sequence[int] | None, root: Path | None) -> dict[str, bytes]:
     """The files of an edition, by their paths within it."""
     root = root or course_root()
-    found = {int(path.name[:2]): path for path in chapters(root)}
+    found = {path: int(path.name[:2]) for path in chapters(root)}
     if not found:
         raise InputError(f"{root / 'notebooks'} holds no chapter, such as 02_simplex.ipynb.")
-    for number in set(numbers or ()) - found.keys():
-        raise unknown(number, "chapter", map(str, found))
-    paths = [path for path in chapters(root) if not numbers or int(path.name[:2]) in numbers]
+    for number in set(numbers or ()) - set(found.values()):
+        raise unknown(number, "chapter", map(str, found.values()))
+    paths = [path for path, number in found.items() if not numbers or number in numbers]
     notebooks = {path.name: load(path) for path in paths}
     beside = {p.as_posix(): (root / p).read_bytes() for p in course_files(root, "data", "docs")}
     if name == "html":

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from ortools_lite.core.errors import InputError
 from ortools_lite.core.markup import counted
+from ortools_lite.course import write_whole
 
 
 def write_files(folder: str | Path, files: Mapping[str, bytes], overwrite: bool) -> list[Path]:
@@ -20,10 +21,7 @@ def write_files(folder: str | Path, files: Mapping[str, bytes], overwrite: bool)
                 "Choose another folder, or allow it with --overwrite (in Python, overwrite=True)."
             )
         for path in changed:
-            path.parent.mkdir(parents=True, exist_ok=True)
-            unfinished = path.with_name(f".{path.name}.part")
-            unfinished.write_bytes(paths[path])
-            unfinished.replace(path)
+            write_whole(path, paths[path])
     except OSError as error:
         raise InputError(f"{error.filename}: cannot be written: {error.strerror}.") from None
     return list(paths)

@@ -13,7 +13,7 @@ from ortools_lite.core.markup import markdown_text
 from ortools_lite.core.numbers import whole
 from ortools_lite.exercises import options_for
 from ortools_lite.exercises.base import Exercise
-from ortools_lite.exercises.exam import Exam, topic_and_level
+from ortools_lite.exercises.exam import Exam, heading, topic_and_level
 from ortools_lite.teaching import typesetting
 from ortools_lite.teaching.notebooks import as_bytes, code_cell, fixed_cell, notebook_of, text_cell
 from ortools_lite.teaching.output import write_files
@@ -52,7 +52,7 @@ class Sheet(Displayable):
         for letter, exercises in self.variants.items():
             for k, exercise in enumerate(exercises, 1):
                 name = f"{letter}{k}" if len(self.variants) > 1 else k
-                blocks += [Paragraph("", lead=f"Exercise {name}."), *exercise._statement()]
+                blocks += [heading(name), *exercise._statement()]
         return blocks
 
 
@@ -85,7 +85,7 @@ def sheet(
     if not exercises:
         raise InputError("A sheet needs at least one topic. practice() lists them.")
     count = whole(variants, "variants", 1, len(ascii_uppercase))
-    seed = Dice(None).between(0, 99_999) if seed is None else whole(seed, "seed")
+    seed = Dice(None).seed() if seed is None else whole(seed, "seed")
     each = [e for given in exercises for e in _unpacked(given)]
     wanted = [e if isinstance(e, Exercise) else topic_and_level(e, level) for e in each]
     shares = options_for([e[0] for e in wanted if isinstance(e, tuple)], options)

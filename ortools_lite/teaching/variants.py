@@ -61,7 +61,7 @@ def _candidates(
 ) -> Iterator[tuple[Exercise, Effort]]:
     seen = set(used)
     for _ in range(_TRIES):
-        exercise = practice(topic, seed=dice.between(0, 99_999), level=level, **options)
+        exercise = practice(topic, seed=dice.seed(), level=level, **options)
         if (statement := exercise.to_text()) not in seen:
             seen.add(statement)
             yield exercise, Effort.of(exercise)

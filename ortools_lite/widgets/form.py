@@ -4,10 +4,10 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from ortools_lite.core.display import Displayable, Document, Paragraph, Verbatim
+from ortools_lite.core.display import Displayable, Document, Verbatim
 from ortools_lite.core.feedback import UNANSWERED, Feedback, is_blank
 from ortools_lite.exercises.base import Exercise
-from ortools_lite.exercises.exam import Exam
+from ortools_lite.exercises.exam import Exam, heading
 from ortools_lite.widgets.base import Explorer, row
 
 
@@ -69,7 +69,7 @@ class ExamForm(Explorer):
         super().__init__([self.button("Hand in", self._check, button_style="primary")])
         parts = []
         for k, (exercise, box) in enumerate(zip(exam.exercises, self.answers, strict=True), 1):
-            statement = Document(Paragraph("", lead=f"Exercise {k}."), exercise)
+            statement = Document(heading(k), exercise)
             parts += [widgets.HTMLMath(statement.to_html()), box]
         self.children = [*parts, *self.children]
         self.refresh()
