@@ -35,6 +35,15 @@ def cells(state):
 
 
 class TestStages:
+    def test_where_the_best_policy_leads_and_what_each_stage_earns(self):
+        policies = backward_induction(two_states(), horizon=3).policies
+
+        def total(n, terminal):
+            return sum(evaluate(two_states(), policies[:n], horizon=n, terminal=terminal)) / 2
+
+        assert [total(n, [1, 0]) - total(n, [0, 0]) for n in (1, 2)] == [F(5, 8), F(19, 32)]
+        assert [total(n, [0, 0]) for n in (1, 2, 3)] == [2, 2 + F(5, 2), 2 + F(5, 2) + F(27, 8)]
+
     def test_two_states_and_three_stages(self):
         result = backward_induction(two_states(), horizon=3)
         assert [cells(step.state) for step in result.trace] == [

@@ -235,3 +235,11 @@ def test_the_gaps_of_remez_on_a_parabola():
     result = remez(math.exp, (0, 1), degree=2)
     gaps = [f"{step.state.norm - step.state.level:.0e}" for step in result.trace[:3]]
     assert (gaps, round(result.value, 6)) == (["2e-03", "1e-05", "8e-10"], 0.008756)
+
+
+def test_the_air_bases_and_the_passengers_have_one_best_plan():
+    costs = [[938, 1030, 824, 136, 995], [346, 1818, 1416, 806, 296], [905, 1795, 1590, 716, 854]]
+    plans = optimal_set(transport(costs, [8, 5, 8], [3, 5, 5, 5, 3]).problem).vertices
+    assert list(map(tuple, plans)) == [(0, 3, 5, 0, 0, 3, 0, 0, 0, 2, 0, 2, 0, 5, 1)]
+    flows = optimal_set(maximum_flow(NETWORK, 0, 4).problem).vertices
+    assert list(map(tuple, flows)) == [(2, 3, 1, 0, 0, 2, 1, 2, 2)]
