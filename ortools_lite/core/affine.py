@@ -1,13 +1,14 @@
 """Multiplies out a formula that must be linear."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from ortools_lite.core.errors import ParseError, Place
+from ortools_lite.core.errors import InputError, ParseError, Place
 from ortools_lite.core.formulas import Call, Formula, Name, Number, Power, Product, Sum
 from ortools_lite.core.matrices import ONE, ZERO
-
-_MAX_BITS = 100_000  # of a number that sums, products and powers may build
+from ortools_lite.core.numbers import bits, limit_bits, raised
 
 
 @dataclass
@@ -37,8 +38,9 @@ def affine(formula: Formula) -> Affine:
             for sign, term in terms:
                 part = affine(term)
                 total.add(part, sign)
-                for changed in (total.constant, *map(total.coefficients.get, part.coefficients)):
-                    _limit(_bits(changed or ZERO), term.place)
+                changed = (total.constant, *(total.coefficients[n] for n in part.coefficients))
+                with _at(term.place):
+                    limit_bits(max(map(bits, changed)))
             return total
         case Product():
             return _product(formula)
@@ -57,8 +59,9 @@ def _product(product: Product) -> Affine:
     for exponent, formula in product.factors:
         factor = affine(formula)
         if not factor.coefficients:
-            scale *= _raised(factor.constant, exponent, formula.place)
-            _limit(_bits(scale), formula.place)
+            with _at(formula.place):
+                scale *= raised(factor.constant, exponent)
+                limit_bits(bits(scale))
         elif exponent < 0:
             raise ParseError(
                 "dividing by a variable is not linear. If the divisor is positive, multiply "
@@ -89,20 +92,13 @@ def _power(power: Power) -> Affine:
         return base
     if exponent.constant.denominator != 1:
         raise ParseError("a root is not exact. Write it as a decimal or a fraction.", power.place)
-    return Affine(constant=_raised(base.constant, int(exponent.constant), power.place))
+    with _at(power.place):
+        return Affine(constant=Fraction(raised(base.constant, int(exponent.constant))))
 
 
-def _raised(base: Fraction, exponent: int, place: Place) -> Fraction:
-    if base == 0 and exponent < 0:
-        raise ParseError("this divides by zero.", place)
-    _limit(_bits(base) * abs(exponent), place)
-    return base**exponent
-
-
-def _bits(number: Fraction) -> int:
-    return max(number.numerator.bit_length(), number.denominator.bit_length())
-
-
-def _limit(bits: int, place: Place) -> None:
-    if bits > _MAX_BITS:
-        raise ParseError(f"this number is too long: it needs over {_MAX_BITS:,} bits.", place)
+@contextmanager
+def _at(place: Place) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise ParseError(str(error), place) from None

@@ -7,11 +7,10 @@ from collections.abc import Callable, Generator, Iterator
 from contextlib import ExitStack
 from dataclasses import dataclass, replace
 from functools import wraps
-from numbers import Integral
 from typing import Any, Protocol, TypeAlias, TypeVar, cast
 
-from ortools_lite.core.errors import InputError
 from ortools_lite.core.markup import counted
+from ortools_lite.core.numbers import whole
 from ortools_lite.core.results import Result, Status
 from ortools_lite.core.steps import Markable, S, Step, Trace
 
@@ -70,8 +69,8 @@ def algorithm(
             trace: bool = True,
             **options: Any,
         ) -> R:
-            if max_steps is not None and not (isinstance(max_steps, Integral) and max_steps >= 0):
-                raise InputError(f"max_steps must be a whole number from 0 up, not {max_steps!r}.")
+            if max_steps is not None:
+                whole(max_steps, "max_steps", 0)
             kept: Trace[Any] = Trace()
             printer = _Printer()
             listeners = [kept._append if trace else None, printer if verbose else None, on_step]

@@ -7,17 +7,8 @@ from itertools import pairwise
 from ortools_lite.core.affine import affine
 from ortools_lite.core.errors import ParseError, Place
 from ortools_lite.core.formulas import INFINITY, NOT_NUMBERS, Formula, Name, parse_formula
-from ortools_lite.core.lines import (
-    has_relation,
-    split,
-)
-from ortools_lite.core.statements import (
-    DECLARATIONS,
-    KEYWORDS,
-    Comparison,
-    Declaration,
-    Statements,
-)
+from ortools_lite.core.lines import has_relation, split
+from ortools_lite.core.statements import DECLARATIONS, KEYWORDS, Comparison, Declaration, Statements
 from ortools_lite.core.tokens import Token
 
 _SETS = {

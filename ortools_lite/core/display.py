@@ -13,6 +13,8 @@ GOOD_TINT = "rgba(0, 158, 115, 0.2)"
 BAD_TINT = "rgba(213, 94, 0, 0.2)"
 PLAIN_TINT = "rgba(128, 128, 128, 0.15)"
 
+STILL = "Run this cell to use the controls."  # above an explorer that has no kernel
+
 Block: TypeAlias = "str | Displayable"
 
 

@@ -11,6 +11,7 @@ from numbers import Integral, Rational, Real
 from ortools_lite.core.errors import InputError
 
 MAX_DIGITS = 4000  # of a typed number, and the largest exponent that it may have
+MAX_BITS = 100_000  # of a number that a typed formula may build
 _ULPS = 4  # how far a float may lie from the fraction that it stands for
 
 _DECIMAL = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
@@ -79,6 +80,25 @@ def positive(value: object, name: str, below: float | None = None) -> Fraction:
         upper = "" if below is None else f" and below {below:g}"
         raise InputError(f"{name} must be a number above 0{upper}, not {value!r}.")
     return number
+
+
+def bits(number: Fraction | int) -> int:
+    return max(number.numerator.bit_length(), number.denominator.bit_length())
+
+
+def limit_bits(count: int) -> None:
+    if count > MAX_BITS:
+        raise InputError(f"this number is too long: it needs over {MAX_BITS:,} bits.")
+
+
+def raised(base: Fraction | int, exponent: int) -> Fraction | int:
+    """A power in a typed formula, which must not fill the memory."""
+    if base == 1 or exponent == 1:
+        return base
+    if base == 0 and exponent < 0:
+        raise InputError("this divides by zero.")
+    limit_bits(bits(base) * abs(exponent))
+    return Fraction(base) ** exponent
 
 
 def as_list(values: object, where: str) -> list[object]:

@@ -5,18 +5,8 @@ from collections.abc import Sequence
 
 from ortools_lite.core.clauses import MAX_RANGE, LineReader, formula_of, labelled
 from ortools_lite.core.errors import InputError, ParseError
-from ortools_lite.core.lines import (
-    MAXIMIZE,
-    SENSES,
-    is_objective,
-    logical_lines,
-    split,
-)
-from ortools_lite.core.statements import (
-    LIKE_A_COMMA,
-    Objective,
-    Statements,
-)
+from ortools_lite.core.lines import MAXIMIZE, SENSES, is_objective, logical_lines, split
+from ortools_lite.core.statements import LIKE_A_COMMA, Objective, Statements
 from ortools_lite.core.tokens import Token
 
 

@@ -5,9 +5,7 @@ from fractions import Fraction
 
 from ortools_lite.core.errors import Place
 from ortools_lite.core.formulas import NOT_NUMBERS, Formula, Name
-from ortools_lite.core.lines import (
-    SENSES,
-)
+from ortools_lite.core.lines import SENSES
 
 DECLARATIONS = {
     **dict.fromkeys(["free", "unrestricted", "urs", "frei", "beliebig"], "free"),

@@ -8,6 +8,7 @@ from ortools_lite.core.dice import Dice
 from ortools_lite.core.display import PLAIN_TINT, Block, Displayable, Document, Paragraph
 from ortools_lite.core.errors import InputError
 from ortools_lite.core.feedback import UNANSWERED, UNREADABLE, Feedback, is_blank
+from ortools_lite.core.numbers import whole
 
 
 class Solution(Document):
@@ -43,6 +44,7 @@ class Exercise(Displayable):
         hints = self._hints()
         if number is None:
             number = self._hints_given = self._hints_given + 1
+        number = whole(number, "The number of a hint")
         return Document(
             *(
                 Paragraph(text, lead=f"Hint {k} of {len(hints)}.", tint=PLAIN_TINT)

@@ -67,7 +67,9 @@ class Cases(Displayable):
         self, problem: NLP, cases: Sequence[tuple[tuple[str, ...], list[Candidate], bool]]
     ) -> None:
         self.problem, self._cases = problem, cases
-        self.candidates = tuple(each for _, found, _ in cases for each in found)
+        self.candidates: tuple[Candidate, ...] = tuple(
+            each for _, found, _ in cases for each in found
+        )
         self.complete = all(complete for _, _, complete in cases)
         distinct: dict[tuple[str, ...], Candidate] = {}
         for each in self.candidates:

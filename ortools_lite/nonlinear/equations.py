@@ -16,50 +16,54 @@ from ortools_lite.core.results import Check, Status, Verification
 from ortools_lite.core.table import Table
 from ortools_lite.core.vector import FloatVector, Vector
 from ortools_lite.nonlinear.algebra import finite, length
-from ortools_lite.nonlinear.arguments import named, variable_names
+from ortools_lite.nonlinear.arguments import named, read_point, variable_names
 from ortools_lite.nonlinear.functions import Array, Formula, Function
 from ortools_lite.nonlinear.iterates import Point, text
 from ortools_lite.nonlinear.parsing import parse_equations
 from ortools_lite.nonlinear.result import Tabulated
 from ortools_lite.nonlinear.tracing import from_python
-from ortools_lite.nonlinear.writing import written
 
 
 class Equations(Displayable):
-    """As many functions as variables, from a text or from a Python function like `example`."""
+    """As many functions as variables, with these `names`. Calling it gives F(x)."""
 
     def __init__(self, given: object, example: Any) -> None:
-        self.functions: list[Function]
+        """A Python function takes points like `example`."""
+        self._functions: list[Function]
         if isinstance(given, str):
             self.names, formulas = parse_equations(given)
-            self.functions = [Formula(f, self.names) for f in formulas]
+            self._functions = [Formula(f, self.names) for f in formulas]
         elif callable(given) and isinstance(example, Real | str):
             self.names = ["x"]
-            self.functions = [from_python(lambda x: given(x[0]), self.names, "automatic")]
+            self._functions = [from_python(lambda x: given(x[0]), self.names, "automatic")]
         elif callable(given):
             self.names = variable_names(len(as_list(example, "The start")))
             entries = (partial(_entry, given, i) for i in range(len(self.names)))
-            self.functions = [from_python(entry, self.names, "automatic") for entry in entries]
+            self._functions = [from_python(entry, self.names, "automatic") for entry in entries]
         else:
             raise InputError(f"Give an equation such as 'x^2 = 2', or a function, not {given!r}.")
-        if len(self.functions) != len(self.names):
+        if len(self._functions) != len(self.names):
             raise InputError(
                 "There must be one equation for each variable, but there are"
-                f" {counted(len(self.functions), 'equation')} and"
+                f" {counted(len(self._functions), 'equation')} and"
                 f" {counted(len(self.names), 'variable')}."
             )
 
-    def __call__(self, x: Array) -> Array:
-        return np.array([f.value(x) for f in self.functions], x.dtype)
+    def _read(self, point: object) -> Array:
+        ready = isinstance(point, np.ndarray) and point.dtype in (object, float)
+        return np.asarray(point) if ready else read_point(point, self.names)
 
-    def jacobian(self, x: Array) -> Array:
-        return np.array([f.gradient(x) for f in self.functions], x.dtype)
+    def __call__(self, point: object) -> Array:
+        x = self._read(point)
+        return np.array([f.value(x) for f in self._functions], x.dtype)
+
+    def jacobian(self, point: object) -> Array:
+        """The gradient of each function, as a row."""
+        x = self._read(point)
+        return np.array([f.gradient(x) for f in self._functions], x.dtype)
 
     def _blocks(self) -> Sequence[Block]:
-        sides = (
-            written(f.expression) if f.expression else "(a Python function)" for f in self.functions
-        )
-        return ["; ".join(f"{side} = 0" for side in sides)]
+        return ["; ".join(f"{f.written()} = 0" for f in self._functions)]
 
 
 def _entry(function: Any, i: int, x: Array) -> Any:
@@ -100,7 +104,7 @@ class Root:
     def checks(self, F: Equations) -> Iterator[Check]:
         x = np.array(self.x.values(), float)
         radius = np.full(len(x), self.distance)
-        for i, f in enumerate(F.functions, 1):
+        for i, f in enumerate(F._functions, 1):
             slopes, doubt = f.enclosure(1, x, radius)
             value, noise = f.enclosure(0, x, 0 * x)
             reach = (abs(slopes) + doubt) @ radius + noise

@@ -4,10 +4,9 @@ from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
 from typing import TypeAlias
 
-from ortools_lite.core.errors import InputError
+from ortools_lite.core.numbers import raised
 
 Rational: TypeAlias = Fraction | int
-_MAX_BITS = 100_000  # of a number that powers may build
 
 
 class Expression:
@@ -115,16 +114,6 @@ def power(base: Expression, exponent: Expression) -> Expression:
     if (plain := exponent.number) is not None and base != EULER:
         return product([(base, plain)])
     return call("exp", product([(exponent, 1), (call("log", base), 1)]))
-
-
-def raised(base: Rational, exponent: int) -> Rational:
-    if base == 1 or exponent == 1:
-        return base
-    if base == 0 and exponent < 0:
-        raise InputError("this divides by zero.")
-    if max(base.numerator.bit_length(), base.denominator.bit_length()) * abs(exponent) > _MAX_BITS:
-        raise InputError(f"this number is too long: it needs over {_MAX_BITS:,} bits.")
-    return Fraction(base) ** exponent
 
 
 def _is_natural(exponent: Rational) -> bool:

@@ -12,6 +12,7 @@ from ortools_lite.core.errors import InputError
 from ortools_lite.nonlinear import expressions
 from ortools_lite.nonlinear.expressions import ONE, ZERO, Expression, Rational, derivative, total
 from ortools_lite.nonlinear.tapes import ARRAYS, FRACTIONS, INTERVALS, NotExactError, Tape
+from ortools_lite.nonlinear.writing import written
 
 Array: TypeAlias = NDArray[Any]  # of floats, or of fractions in an exact run
 EPSILON = 2.3e-16  # the relative rounding error of a float
@@ -40,6 +41,11 @@ class Function:
     def shifted(self, sign: int, level: Rational) -> "Function":
         """sign * (this - level)"""
         raise NotImplementedError
+
+    def written(self, latex: bool = False) -> str:
+        if self.expression is None:
+            return r"\text{(a Python function)}" if latex else "(a Python function)"
+        return written(self.expression, latex)
 
     def value(self, x: Array) -> Any:
         return self.derivative(0, x)

@@ -10,7 +10,7 @@ import numpy as np
 
 from ortools_lite.core.algorithm import Ending, Steps, algorithm
 from ortools_lite.core.errors import InputError, unknown
-from ortools_lite.core.numbers import exact, exact_list
+from ortools_lite.core.numbers import exact_list, positive
 from ortools_lite.core.results import Status
 from ortools_lite.core.steps import Step
 from ortools_lite.linear.model import LP
@@ -178,12 +178,8 @@ def moving_rectangle(
     (['4', '52/25'], (x = 2, y = 1))
     """
     pair, sides = _rectangle(require(problem), rectangle)
-    gamma = exact(positive_float(exact(shrink, "shrink"), "shrink", 1))
-    return (
-        yield from move_rectangle(
-            problem, pair, sides, gamma, positive_float(tolerance, "tolerance")
-        )
-    )
+    gamma, small = positive(shrink, "shrink", 1), positive_float(tolerance, "tolerance")
+    return (yield from move_rectangle(problem, pair, sides, gamma, small))
 
 
 def move_rectangle(

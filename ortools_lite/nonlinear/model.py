@@ -1,7 +1,7 @@
 """The nonlinear program."""
 
+import html
 import math
-import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -22,7 +22,7 @@ from ortools_lite.nonlinear.expressions import Rational, variable
 from ortools_lite.nonlinear.functions import Array, Formula, Function
 from ortools_lite.nonlinear.parsing import parse
 from ortools_lite.nonlinear.tracing import from_python
-from ortools_lite.nonlinear.writing import name_text, rational, written
+from ortools_lite.nonlinear.writing import name_text, rational
 
 _TYPESET = 1500  # characters; a notebook shows a longer problem as text
 
@@ -38,7 +38,7 @@ class Constraint:
     bound: bool = False
 
     def written(self, latex: bool = False) -> str:
-        left = _written(self.function, latex)
+        left = self.function.written(latex)
         at_most, at_least = (r"\le", r"\ge") if latex else ("<=", ">=")
         low, high = (None if n is None else rational(n, latex) for n in (self.lower, self.upper))
         if self.bound and not latex and (low, high) != ("0", None):
@@ -265,12 +265,15 @@ class NLP(Displayable):
     def to_text(self) -> str:
         sense = "max" if self.maximize else "min"
         rows = [f"{name_text(n)}: {row}" if n else row for n, row in self._lines(False)]
-        goal = f"{sense} {name_text(self.objective_name)} = {_written(self._objective, False)}"
+        goal = f"{sense} {name_text(self.objective_name)} = {self._objective.written()}"
         return "\n".join([goal, *rows])
 
     def to_latex(self) -> str:
         sense = r"\max" if self.maximize else r"\min"
-        goal = rf"{sense}\; & {latex_name(self.objective_name)} = {_written(self._objective, True)}"
+        goal = (
+            rf"{sense}\; & {latex_name(self.objective_name)} ="
+            rf" {self._objective.written(latex=True)}"
+        )
         rows = [
             (rf"{latex_name(n)}\!:\; " if n else "") + f"& {row}" for n, row in self._lines(True)
         ]
@@ -280,14 +283,8 @@ class NLP(Displayable):
         latex = self.to_latex()
         if len(latex) > _TYPESET:
             return Verbatim(self.to_text()).to_html()
-        body = re.sub("[&<>]", lambda sign: f"&#{ord(sign[0])};", latex[2:-2])
+        body = html.escape(latex[2:-2], quote=False)
         return f'<div style="margin: 0.4em 0">$\\displaystyle {body}$</div>'
-
-
-def _written(function: Function, latex: bool) -> str:
-    if function.expression is None:
-        return r"\text{(a Python function)}" if latex else "(a Python function)"
-    return written(function.expression, latex)
 
 
 def require(problem: object) -> NLP:

@@ -34,7 +34,7 @@ def rubber_wall(
     problem: NLP,
     start: object = None,
     *,
-    step: float = 0.5,
+    length: float = 0.5,
     mu: float = 1,
     shrink: float = 0.5,
     rounds: int = 24,
@@ -42,8 +42,8 @@ def rubber_wall(
 ) -> Steps[Iterate]:
     """Try steps along the axes while they lower f + mu * (the sum of 1 / slack).
 
-    When none does, the step is halved and mu is multiplied by `shrink`. That is one round, and one
-    step of the trace. With `diagonals`, steps in two variables at once are tried as well.
+    When none does, their `length` is halved and mu is multiplied by `shrink`. That is one round,
+    and one step of the trace. With `diagonals`, steps in two variables at once are tried as well.
 
     >>> round(rubber_wall(NLP("min x; x >= 1"), 3).value, 3)
     1.0
@@ -52,31 +52,35 @@ def rubber_wall(
     moves = [side * axis for axis in np.eye(len(x)) for side in (1, -1)]
     if diagonals:
         moves += [a + b for a, b in combinations(moves, 2) if (a + b).any()]
-    sizes = positive_float(step, "step"), positive_float(mu, "mu"), positive_float(shrink, "shrink")
+    sizes = (
+        positive_float(length, "length"),
+        positive_float(mu, "mu"),
+        positive_float(shrink, "shrink"),
+    )
     return (yield from feel_the_way(problem, x, moves, *sizes, whole(rounds, "rounds", 1)))
 
 
 def feel_the_way(
-    problem: NLP, x: Array, moves: list[Array], step: float, mu: float, shrink: float, rounds: int
+    problem: NLP, x: Array, moves: list[Array], length: float, mu: float, shrink: float, rounds: int
 ) -> Steps[Iterate]:
-    """Take the first move that helps, until none does. Then shorten the step and lower mu."""
+    """Take the first move that helps, until none does. Then halve the length and lower mu."""
     yield Step(iterate(problem, x), f"The start is {text(x)}.")
     for _ in range(rounds):
         surface, path = Surface(problem, inverse_costs(mu), ("inverse", mu)), [x]
         while len(path) <= _MOST_MOVES:
-            height, trials = surface.value(x), (x + step * move for move in moves)
+            height, trials = surface.value(x), (x + length * move for move in moves)
             better = next((y for y in trials if -math.inf < surface.value(y) < height), None)
             if better is None:
                 break
             path.append(x := better)
         else:
             return Ending(
-                Status.STEP_LIMIT, f"A round took {_MOST_MOVES:,} moves. Try a longer step."
+                Status.STEP_LIMIT, f"A round took {_MOST_MOVES:,} moves. Try a larger length."
             )
-        details = {"step length": step, "mu": mu, "moves": len(path) - 1}
+        details = {"step length": length, "mu": mu, "moves": len(path) - 1}
         state = iterate(problem, x, details, _surface=surface, _scenery={"way": path})
-        yield Step(state, f"No step of length {text(step)} helps at {text(x)}.")
-        step, mu = step / 2, mu * shrink
+        yield Step(state, f"No step of length {text(length)} helps at {text(x)}.")
+        length, mu = length / 2, mu * shrink
     return _found(problem, x, "last")
 
 
@@ -87,13 +91,13 @@ def annealing(
     *,
     temperature: float = 1,
     cooling: float = 0.997,
-    step: float = 0.5,
+    length: float = 0.5,
     trials: int = 2000,
     seed: int | None = None,
 ) -> Steps[Iterate]:
     """Simulated annealing from a feasible start. The result is the best point seen.
 
-    A trial moves each variable by up to `step`. After each, the temperature is multiplied by
+    A trial moves each variable by up to `length`. After each, the temperature is multiplied by
     `cooling`. At temperature 0 no loss is ever accepted.
 
     >>> hills = NLP("max 10 cos(2 pi x) - 10 - x^2; x in [-5, 5]")
@@ -109,19 +113,25 @@ def annealing(
                 f"annealing needs a feasible start, and {text(x)} violates {wall.name}."
             )
     heat = 0.0 if temperature == 0 else positive_float(temperature, "temperature")
-    sizes = heat, positive_float(cooling, "cooling", 1 + 1e-12), positive_float(step, "step")
+    sizes = heat, positive_float(cooling, "cooling", 1 + 1e-12), positive_float(length, "length")
     return (yield from anneal(problem, x, *sizes, whole(trials, "trials", 1), Dice(seed)))
 
 
 def anneal(
-    problem: NLP, x: Array, temperature: float, cooling: float, step: float, trials: int, dice: Dice
+    problem: NLP,
+    x: Array,
+    temperature: float,
+    cooling: float,
+    length: float,
+    trials: int,
+    dice: Dice,
 ) -> Steps[Iterate]:
     """Accept every gain, and a loss with the probability exp(-loss / temperature)."""
     f = problem._goal.value
     best, value, record = x, f(x), f(x)
     yield Step(iterate(problem, x, {"temperature": temperature}), f"The start is {text(x)}.")
     for _ in range(trials):
-        y = x + [step * (2 * _chance(dice) - 1) for _ in x]
+        y = x + [length * (2 * _chance(dice) - 1) for _ in x]
         loss = f(y) - value if all(wall.c.value(y) >= 0 for wall in problem._walls) else math.nan
         if not math.isfinite(loss):
             note = "The trial is not feasible."

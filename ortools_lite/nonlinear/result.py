@@ -88,6 +88,8 @@ class NonlinearResult(Tabulated[Iterate]):
 
     The first three also have `duals`, and their `x` is the method's last point after Newton's
     method has refined it. The last point itself is `state.x`, whatever the status.
+
+    The `certificate` of an unbounded problem has `.point` and `.ray`.
     """
 
     problem: NLP

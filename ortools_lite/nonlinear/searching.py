@@ -1,6 +1,7 @@
 """Chooses the line search, and shows one trial by trial."""
 
 import math
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -41,6 +42,8 @@ def step_rule(rule: object, c1: object, c2: object, f: Function, exactly: bool) 
     """A function of a Line and a first guess, from a name, a fixed length or a user's function."""
     number: Any = as_fraction if exactly else float
     c1, c2 = number(positive_float(c1, "c1", 1)), number(positive_float(c2, "c2", 1))
+    if isinstance(rule, str) and re.match(r"[\d.]", rule):  # such as "1/2"
+        rule = as_fraction(rule, "A fixed step length")
     if isinstance(rule, Real):
         positive_float(rule, "A fixed step length")
         return lambda line, first: number(rule)
@@ -151,6 +154,7 @@ def line_search(
     """
     f = unconstrained(problem, "line_search")._goal
     x = starting_point(problem, start, exact)
+    c1, c2 = positive_float(c1, "c1", 1), positive_float(c2, "c2", 1)
     search = step_rule(rule, c1, c2, f, exact)
     y = -f.gradient(x) if direction is None else read_point(direction, problem.names, exact)
     line = Line(f, x, y, f.value(x), f.gradient(x))
@@ -158,7 +162,9 @@ def line_search(
         raise InputError(f"The objective has no gradient at {text(x)}. Give another start.")
     if not line.slope(0) < 0:
         raise InputError(f"The objective does not improve in the direction {text(y)}.")
-    name = option(rule, "line search", RULES) if isinstance(rule, str) else ""
+    name = (
+        option(rule, "line search", RULES) if isinstance(rule, str) and rule[:1].isalpha() else ""
+    )
 
     def trial(t: Any, note: str) -> Step[Trial]:
         slope = {"slope": line.slope(t)} if t in line._gradients else {}

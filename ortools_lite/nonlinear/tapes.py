@@ -10,8 +10,9 @@ from typing import Any
 import numpy as np
 
 from ortools_lite.core.errors import InputError
+from ortools_lite.core.numbers import raised
 from ortools_lite.nonlinear import intervals
-from ortools_lite.nonlinear.expressions import ONE, Expression, Rational, pieces, raised
+from ortools_lite.nonlinear.expressions import ONE, Expression, Rational, pieces
 
 
 class NotExactError(InputError):

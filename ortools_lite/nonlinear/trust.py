@@ -60,21 +60,23 @@ def trust_region(
         Stop when the gradient is no longer than this, unless the step finds negative curvature.
     """
     x = starting_point(unconstrained(problem, "trust_region"), start)
-    if positive_float(reject_below, "reject_below", 1) > positive_float(
-        expand_above, "expand_above", 1
-    ):
+    rules = Rules(
+        positive_float(max_radius, "max_radius"),
+        positive_float(reject_below, "reject_below", 1),
+        positive_float(expand_above, "expand_above", 1),
+        positive_float(tolerance, "tolerance"),
+    )
+    radius = positive_float(radius, "radius")
+    if rules.reject_below > rules.expand_above:
         raise InputError("reject_below cannot be larger than expand_above.")
-    if positive_float(radius, "radius") > positive_float(max_radius, "max_radius"):
+    if radius > rules.max_radius:
         raise InputError("radius cannot be larger than max_radius.")
     solver: Callable[[Array, Array, float], Array] = (
         (lambda g, B, r: read_point(method(g, B, r), problem.names))
         if callable(method)
         else partial(take_step, option(method, "method", METHODS))
     )
-    rules = Rules(
-        float(max_radius), reject_below, expand_above, positive_float(tolerance, "tolerance")
-    )
-    return (yield from trust(problem, x, solver, float(radius), rules))
+    return (yield from trust(problem, x, solver, radius, rules))
 
 
 def trust(problem: NLP, x: Array, step: Any, radius: float, rules: Rules) -> Steps[Iterate]:

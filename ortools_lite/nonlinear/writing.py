@@ -3,13 +3,14 @@
 import re
 from fractions import Fraction
 
+from ortools_lite.core.formulas import FUNCTIONS
 from ortools_lite.core.markup import latex_name
 from ortools_lite.core.numbers import number_latex, number_text
 from ortools_lite.core.statements import KEYWORDS
 from ortools_lite.core.tokens import NAME
 from ortools_lite.nonlinear.expressions import ONE, Expression, Rational
 
-_RESERVED = KEYWORDS | {"e", "pi", "π", "abs", "cos", "exp", "ln", "log", "sin", "sqrt", "tan"}
+_RESERVED = KEYWORDS | FUNCTIONS | {"e", "pi", "π"}
 
 
 def name_text(name: str) -> str:

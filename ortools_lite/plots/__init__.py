@@ -6,7 +6,7 @@ from typing import Any
 
 from ortools_lite.core.errors import InputError
 from ortools_lite.plots.animation import as_gif
-from ortools_lite.plots.painters import painter_for
+from ortools_lite.plots.painters import Painter, painter_for
 from ortools_lite.plots.picture import Picture
 from ortools_lite.plots.runs import is_run
 
@@ -48,7 +48,7 @@ def plot(thing: object, *others: object, title: str | None = None, **options: An
         if painter is None:
             hint = " Wrap the text in LP(...)." if isinstance(item, str) else ""
             raise InputError(f"There is no picture of a {type(item).__name__}.{hint}")
-        pictures.append(painter(item, **options))
+        pictures.append(_painted(painter, item, options))
     panels = [panel for picture in pictures for panel in picture._panels]
     if title is not None:
         panels = [replace(panel, title=title) for panel in panels]
@@ -56,3 +56,17 @@ def plot(thing: object, *others: object, title: str | None = None, **options: An
     if all(map(is_run, things := (thing, *others))):
         together._animation = partial(as_gif, partial(plot, title=title), things, options)
     return together
+
+
+def _painted(painter: Painter, thing: object, options: dict[str, Any]) -> Picture:
+    """Painters hand options on to each other, so only the call shows which ones they take."""
+    try:
+        return painter(thing, **options)
+    except TypeError as error:
+        for name in options:
+            if f"unexpected keyword argument '{name}'" in str(error):
+                raise InputError(
+                    f"The picture of this {type(thing).__name__} has no option {name}=. "
+                    "help(plot) lists the usual ones."
+                ) from None
+        raise

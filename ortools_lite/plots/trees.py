@@ -9,11 +9,11 @@ from matplotlib.axes import Axes
 
 from ortools_lite.plots import marks, style
 from ortools_lite.plots.labels import Placer
-from ortools_lite.plots.picture import Frame, Panel
+from ortools_lite.plots.networks import UNIT_SQUARE
+from ortools_lite.plots.picture import Panel
 
 Point: TypeAlias = tuple[float, float]
 
-_FRAME = Frame((0, 1), (0, 1), visible=False)
 _LINE = 0.047  # the height of a line of text, as a part of the panel
 _MOST_LABELLED = 60  # nodes
 
@@ -58,7 +58,7 @@ def tree_panel(root: Node, *, sideways: bool = False, title: str = "") -> Panel:
         if len(places) <= _MOST_LABELLED:
             _label(axes, places, shown, edges, sideways)
 
-    return Panel(_FRAME, draw, title=title)
+    return Panel(UNIT_SQUARE, draw, title=title)
 
 
 def _walk(root: Node) -> Iterator[tuple[Node, int]]:

@@ -13,6 +13,7 @@ from pygments import highlight
 from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
 
+from ortools_lite.core.display import STILL
 from ortools_lite.teaching.notebooks import has_tag
 
 _PAGE = """<!DOCTYPE html>
@@ -36,7 +37,6 @@ _IN_MARKDOWN = re.compile(rf"```.*?```|`[^`]*`|\\\$|{_FORMULA}", re.DOTALL)
 _IN_OUTPUT = re.compile(rf"<span>\$</span>|<[^>]*>|{_FORMULA}", re.DOTALL)
 _CORNERS = {"lfloor": "⌊", "rfloor": "⌋", "lceil": "⌈", "rceil": "⌉"}  # unconverted after \Big
 _RULED = 16  # rows or columns of an array after which a rule can stand
-_STILL = "Run this cell to use the controls."
 _to_html = mistune.create_markdown(escape=False, plugins=["table"])
 
 
@@ -113,7 +113,7 @@ def _code(source: str) -> str:
 def _output(output: Any) -> str:
     data = output.get("data", {})
     if "text/html" in data:
-        shown = data["text/html"].replace(_STILL, "In the notebook, this has controls.")
+        shown = data["text/html"].replace(STILL, "In the notebook, this has controls.")
         return _IN_OUTPUT.sub(lambda match: _formula(match, html.unescape), shown)
     if markup := data.get("text/markdown", data.get("text/latex")):
         return _markdown(markup)

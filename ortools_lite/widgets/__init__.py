@@ -59,7 +59,7 @@ def explore(thing: object = None, /, **options: Any) -> Any:
     if isinstance(thing, Exercise):
         return AnswerForm(thing, **options)
     if isinstance(thing, Exam):
-        return ExamForm(thing)
+        return ExamForm(thing, **options)
     if isinstance(thing, Playable):
         return Player(thing, **options)
     if isinstance(thing, LP):

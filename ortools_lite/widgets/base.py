@@ -5,16 +5,15 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from ortools_lite.core.display import BAD_TINT, Displayable, Paragraph
+from ortools_lite.core.display import BAD_TINT, STILL, Displayable, Paragraph
 from ortools_lite.plots.canvas import Canvas
 from ortools_lite.plots.picture import Picture, image_html
 
-_STILL = "Run this cell to use the controls."
 # In a reopened notebook, Jupyter puts a broken link on every part of a widget. One hint is enough.
 _STYLE = f"""<style>
 .ortools-explorer .jupyter-widgets-disconnected::before {{ display: none }}
 .ortools-explorer.jupyter-widgets-disconnected::before {{
-    content: "{_STILL}"; font: inherit; color: #888888
+    content: "{STILL}"; font: inherit; color: #888888
 }}
 </style>"""
 
@@ -98,7 +97,7 @@ class Explorer(widgets.VBox):  # type: ignore[misc]
             if part
         ]
         body = self._complaint.value or "".join(cells)
-        hint = f'<div style="color: #888888">{_STILL}</div>'
+        hint = f'<div style="color: #888888">{STILL}</div>'
         plain = str(self.error) if self.error else self._plain or self._alt
         return {
             **super()._repr_mimebundle_(**options),

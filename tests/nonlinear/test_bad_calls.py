@@ -42,3 +42,21 @@ pytestmark = pytest.mark.filterwarnings("error")
 def test_bad_calls(method, arguments, options, message):
     with pytest.raises(InputError, match=message):
         getattr(nonlinear, method)(*arguments, **options)
+
+
+def test_options_may_be_typed_as_fractions():
+    bowl = nonlinear.NLP("min x^2 + 2y^2")
+    typed = nonlinear.trust_region(bowl, (2, 1), radius="1/2", reject_below="1/4")
+    assert (
+        typed.table().to_text()
+        == nonlinear.trust_region(bowl, (2, 1), radius=0.5).table().to_text()
+    )
+    assert nonlinear.line_search(bowl, (2, 1), rule="armijo", c1="1/2", exact=True).length == 1 / 4
+    assert nonlinear.line_search(bowl, (2, 1), rule="1/8").verify()
+    assert nonlinear.descent(bowl, (2, 1), line_search="1/4", exact=True).trace[1].state.x == (1, 0)
+
+
+def test_the_equations_of_a_result_take_any_point():
+    equations = nonlinear.newton_root("x^2 + y^2 = 2; x = y", (2, 1)).problem
+    assert equations((2, "1/2")).tolist() == [2.25, 1.5]
+    assert equations.jacobian({"x": 2, "y": 1}).tolist() == [[4, 2], [1, -1]]

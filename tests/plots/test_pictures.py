@@ -151,3 +151,9 @@ def test_a_distant_region_fills_the_window():
 def test_saving_into_a_missing_folder(tmp_path):
     with pytest.raises(InputError, match="cannot be written"):
         plot(GARDEN).save(tmp_path / "no" / "garden.png")
+
+
+@pytest.mark.parametrize("thing", [GARDEN, simplex(GARDEN), {"a": 1}], ids=["LP", "run", "bars"])
+def test_an_unknown_option_is_named(thing):
+    with pytest.raises(InputError, match="no option.*colour"):
+        plot(thing, colour="red")

@@ -8,11 +8,10 @@ import numpy as np
 
 from ortools_lite.core.dice import Dice
 from ortools_lite.core.errors import InputError
-from ortools_lite.core.numbers import exact
+from ortools_lite.core.numbers import exact, positive
 from ortools_lite.exercises.calculation import Calculation, Drawn, Slip, nonzero
 from ortools_lite.exercises.nonlinear.descending import Heading, bowl, start_near_origin
 from ortools_lite.nonlinear.algebra import is_definite, solve_linear
-from ortools_lite.nonlinear.arguments import positive_float
 from ortools_lite.nonlinear.iterates import starting_point, text
 from ortools_lite.nonlinear.model import NLP, Wall, require
 
@@ -55,7 +54,7 @@ class PenaltyRound(Calculation):
             problem._goal.hessian(self._origin)
         ):
             raise InputError("This exercise needs a quadratic objective with a single optimum.")
-        self._mu = exact(positive_float(exact(mu), "mu"))
+        self._mu = positive(mu, "mu")
         self._multiplier = problem._sense * wall.sign * exact(dual, "dual")
         self._names, self._right = problem.names, self._lowest(self._mu, self._multiplier)
         method = (

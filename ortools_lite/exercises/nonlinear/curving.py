@@ -9,18 +9,11 @@ import numpy as np
 
 from ortools_lite.core.dice import Dice
 from ortools_lite.core.errors import InputError, option
-from ortools_lite.core.numbers import exact
+from ortools_lite.core.numbers import exact, positive
 from ortools_lite.core.table import Table
-from ortools_lite.exercises.calculation import (
-    Calculation,
-    Drawn,
-    Slip,
-    fractions,
-    nonzero,
-)
+from ortools_lite.exercises.calculation import Calculation, Drawn, Slip, fractions, nonzero
 from ortools_lite.exercises.nonlinear.descending import Heading, bowl, points, start_near_origin
 from ortools_lite.nonlinear.algebra import solve_linear
-from ortools_lite.nonlinear.arguments import positive_float
 from ortools_lite.nonlinear.descending import descent
 from ortools_lite.nonlinear.directions import bfgs, dfp
 from ortools_lite.nonlinear.iterates import starting_point, text, unconstrained
@@ -172,11 +165,7 @@ class CauchyPoint(Heading):
     def _prepare(self, problem: NLP, start: Any = None, radius: Any = 1) -> None:
         x = starting_point(unconstrained(problem, self.name), start, True)
         self._g, self._B = g, B = problem._goal.gradient(x), problem._goal.hessian(x)
-        square, bend, radius = (
-            exact(g @ g),
-            exact(g @ B @ g),
-            exact(positive_float(exact(radius), "radius")),
-        )
+        square, bend, radius = exact(g @ g), exact(g @ B @ g), positive(radius, "radius")
         size = Fraction(isqrt(square.numerator), isqrt(square.denominator))
         if not square or size**2 != square:
             raise InputError(

@@ -7,13 +7,7 @@ from typing import Any
 from ortools_lite.core.dice import Dice
 from ortools_lite.core.errors import InputError, option
 from ortools_lite.core.feedback import Feedback
-from ortools_lite.exercises.calculation import (
-    Calculation,
-    Drawn,
-    Slip,
-    fractions,
-    nonzero,
-)
+from ortools_lite.exercises.calculation import Calculation, Drawn, Slip, fractions, nonzero
 from ortools_lite.nonlinear.descending import descent
 from ortools_lite.nonlinear.functions import Array
 from ortools_lite.nonlinear.iterates import text

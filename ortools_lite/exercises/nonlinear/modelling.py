@@ -68,7 +68,10 @@ class Story(Exercise):
         ranked = given[allowed][np.argsort(true[allowed])]
         steps, noise = np.diff(ranked), 1e-12 * abs(ranked[1:])
         if (steps >= -noise).all() and steps.any():
-            return Feedback("Your model allows the same points as the story, and ranks them alike.")
+            return Feedback(
+                f"Of {len(samples):,} trial points, your model allows the same ones as the story, "
+                "and ranks them alike."
+            )
         if (steps <= noise).all() and steps.any():
             return Feedback(
                 "Your objective prefers the worse points. Is it max or min?", "wrong direction"

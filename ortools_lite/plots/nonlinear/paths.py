@@ -150,10 +150,10 @@ def model_lines(g: Array, B: Array, radius: float) -> list[Any]:
 
 
 @draws(Race)
-def race_picture(race: Race, *, window: object = None, steps: int | None = None) -> Picture:
-    """The paths, and beside them the errors. `steps` limits the second panel."""
+def race_picture(race: Race, *, window: object = None, max_steps: int | None = None) -> Picture:
+    """The paths, and beside them the errors. `max_steps` limits the second panel."""
     names, colours = list(race.runs), _RUNNERS
-    last = steps or max(1, *(run.steps for run in race.runs.values()))
+    last = max_steps or max(1, *(run.steps for run in race.runs.values()))
     series = [
         np.array(
             [

@@ -160,10 +160,10 @@ def zero_picture(run: Any, *, step: int | None = None, window: object = None) ->
     ]
     sides = window_for(None, np.vstack([points[:12], *(ends if len(F.names) == 1 else [])]), window)
     way = f"The path leads from {rounded(points[0])} to {rounded(points[count - 1])}."
-    f = F.functions[0]
+    f = F._functions[0]
 
     def curves_of_zeros(axes: Axes) -> None:
-        for function, colour in zip(F.functions, style.SERIES, strict=False):
+        for function, colour in zip(F._functions, style.SERIES, strict=False):
             for piece in level_line(function, view(axes), 0):
                 marks.line(axes, piece, colour, 2.2)
 
