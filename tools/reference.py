@@ -3,7 +3,6 @@
 python -m tools.reference
 """
 
-import dataclasses
 import enum
 import inspect
 import re
@@ -16,8 +15,10 @@ from types import ModuleType
 from typing import Any
 
 import ortools_lite
+from ortools_lite.core.algorithm import Ending
 from ortools_lite.core.display import Displayable
 from ortools_lite.core.loading import every_module
+from ortools_lite.core.steps import State
 from ortools_lite.course import chapters
 from ortools_lite.teaching.notebooks import load
 
@@ -60,13 +61,16 @@ def _module(module: ModuleType, listed: set[type]) -> Iterator[str]:
         yield from _members(thing) if isinstance(thing, type) else ()
         returned += _returned(thing)
     yield "## What these return"
+    new = []
     for kind in returned:
         if kind not in listed:
             listed.add(kind)
-            yield f"### {kind.__name__}"
-            yield from _docstring(kind)
-            yield from _members(kind)
+            new.append(kind)
             returned += _returned(kind)
+    for kind in sorted(new, key=lambda kind: kind.__name__):
+        yield f"### {kind.__name__}"
+        yield from _docstring(kind)
+        yield from _members(kind)
 
 
 def _needs_no_signature(kind: type) -> bool:
@@ -98,11 +102,15 @@ def _docstring(thing: object) -> Iterator[str]:
             yield f"```pycon\n{paragraph}\n```"
         elif paragraph.startswith("    "):
             yield paragraph
-        elif re.match(r".*\n    \S", paragraph):
-            entries = re.findall(r"(?m)^(\S.*)\n((?: +.*\n?)+)", paragraph)
-            yield "\n".join(f"- `{name}`: {_prose(text)}" for name, text in entries)
         elif paragraph:
-            yield _prose(paragraph)
+            yield "\n".join(_arguments(paragraph)) or _prose(paragraph)
+
+
+def _arguments(paragraph: str) -> list[str]:
+    """A line for each name that stands above an indented text."""
+    entries = re.findall(r"(?m)^(\S.*)\n((?: +.*\n?)+)", paragraph)
+    listed = re.match(r".*\n    \S", paragraph)
+    return [f"- `{name}`: {_prose(text)}" for name, text in entries if listed]
 
 
 def own_docstring(thing: object) -> str:
@@ -152,7 +160,9 @@ def _members(kind: type) -> Iterator[str]:
         head = " ".join(_call(name, getattr(kind, name)).split()) if called else name
         text = (inspect.getdoc(getattr(kind, name)) or "") if function else ""
         if words := [p for p in text.split("\n\n") if p and not p.startswith(">>>")]:
-            lines.append(f"- `{head}`: {_prose(' '.join(words))}")
+            prose = " ".join(p for p in words if not _arguments(p))
+            lines.append(f"- `{head}`: {_prose(prose)}")
+            lines += [f"  {line}" for p in words for line in _arguments(p)]
         else:
             plain.append(f"`{head}`")
     if plain:
@@ -163,12 +173,14 @@ def _members(kind: type) -> Iterator[str]:
 
 def _returned(thing: Any) -> list[type]:
     if not isinstance(thing, type):
-        return _named(inspect.signature(thing).return_annotation, thing) if callable(thing) else []
+        both = [thing, inspect.unwrap(thing)] if callable(thing) else []  # its result, its steps
+        return [k for f in both for k in _named(inspect.signature(f).return_annotation, f)]
     functions = filter(None, map(_function, members(thing).values()))
     found = [kind for function in functions for kind in _returned(function)]
-    if dataclasses.is_dataclass(thing):
-        fields = (field for field in dataclasses.fields(thing) if field.name[0] != "_")
-        found += [kind for field in fields for kind in _named(field.type, thing)]
+    for base in filter(_is_ours, thing.__mro__):
+        declared = re.findall(r"(?m)^ +self\.(\w+): (.*?) = ", inspect.getsource(base))
+        for name, annotation in [*inspect.get_annotations(base).items(), *declared]:
+            found += _named(annotation, base) if name[0] != "_" else []
     return found + [k for b in getattr(thing, "__orig_bases__", ()) for k in _states(b)]
 
 
@@ -200,7 +212,7 @@ def _named(annotation: object, owner: Any) -> list[type]:
 
 def _is_ours(kind: object) -> bool:
     ours = isinstance(kind, type) and kind.__module__.startswith("ortools_lite")
-    return ours and kind is not Displayable
+    return ours and kind not in (Displayable, Ending, State)
 
 
 def _glossary() -> Iterator[str]:

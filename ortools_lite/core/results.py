@@ -44,7 +44,8 @@ class Verification(Displayable):
     """A certificate, checked line by line. True if there are lines and all of them hold."""
 
     def __init__(self, conclusion: str, checks: Iterable[Check], tolerance: float = 0) -> None:
-        self.conclusion, self.checks, self.tolerance = conclusion, tuple(checks), tolerance
+        self.conclusion, self.tolerance = conclusion, tolerance
+        self.checks: tuple[Check, ...] = tuple(checks)
 
     def __bool__(self) -> bool:
         return bool(self.checks) and all(check.holds for check in self.checks)

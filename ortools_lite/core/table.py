@@ -53,7 +53,7 @@ Entry: TypeAlias = Cell | str | Fraction | float
 
 
 class Table(Displayable):
-    """Rows of cells under an optional header.
+    """Rows of cells under an optional header. A cell has its `value` and its `text`.
 
     `row_rules` and `column_rules` list the rows and columns that have a line before them.
 
