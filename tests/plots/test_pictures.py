@@ -155,5 +155,5 @@ def test_saving_into_a_missing_folder(tmp_path):
 
 @pytest.mark.parametrize("thing", [GARDEN, simplex(GARDEN), {"a": 1}], ids=["LP", "run", "bars"])
 def test_an_unknown_option_is_named(thing):
-    with pytest.raises(InputError, match="no option.*colour"):
+    with pytest.raises(InputError, match=r"no option.*colour"):
         plot(thing, colour="red")
