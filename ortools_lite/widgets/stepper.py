@@ -63,4 +63,16 @@ class Stepper(Explorer):
                 self._run._verdict(GOOD_TINT if self._run.status == Status.OPTIMAL else PLAIN_TINT)
             )
         picture = plot(self._run, step=step.index, **self._options) if self._drawn else None
-        self.show(Document(*blocks), picture)
+        wide = picture is not None and len(picture._panels) > 1
+        self.show((_NotesBesideTable if wide else Document)(*blocks), picture)
+
+
+class _NotesBesideTable(Document):
+    """Below a wide picture, a projector has room for only a few lines."""
+
+    def to_html(self) -> str:
+        heading, table, *notes = (part.to_html() for part in self._parts())
+        return (
+            '<div style="display: grid; grid-template-columns: minmax(12em, 32em) auto; gap: 2em">'
+            f"<div>{heading}{''.join(notes)}</div><div>{table}</div></div>"
+        )
