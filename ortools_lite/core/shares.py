@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 from ortools_lite.core.errors import InputError, unknown
 from ortools_lite.core.matrices import ZERO, Numbers, dot
-from ortools_lite.core.numbers import as_list, exact_list, number_text
+from ortools_lite.core.numbers import as_list, exact, exact_list, number_text
 from ortools_lite.core.vector import Named, Vector
 
 Point: TypeAlias = tuple[Fraction, ...]
@@ -60,12 +60,25 @@ def as_probabilities(values: Iterable[Fraction], what: str) -> list[Fraction]:
     """They must sum to 1. Only the noise of a calculation in floats is forgiven."""
     numbers = without_noise(values)
     if min(numbers, default=0) < 0:
-        raise InputError(f"{what}: {number_text(min(numbers))} is negative, so no probability.")
+        raise InputError(f"{what}: {_readable(min(numbers))} is negative, so no probability.")
     if (total := sum(numbers, ZERO)) != 1:
         raise InputError(
-            f"{what}: the probabilities sum to {number_text(total)}, not 1. Write thirds as '1/3'."
+            f"{what}: the probabilities sum to {_readable(total)}, not 1. Write thirds as '1/3'."
         )
     return numbers
+
+
+def probability(value: object, what: str) -> Fraction:
+    """One number from 0 to 1."""
+    if not 0 <= (number := exact(value, what)) <= 1:
+        raise InputError(f"{what}: {_readable(number)} is not a probability.")
+    return number
+
+
+def _readable(number: Fraction) -> str:
+    """The fractions that stand for arbitrary floats have sums that fill lines."""
+    text = number_text(number)
+    return text if len(text) <= 30 or abs(number) > 1e300 else f"about {float(number):.15g}"
 
 
 def corners(size: int, walls: Iterable[tuple[Numbers, Fraction]]) -> list[Point]:
