@@ -13,7 +13,7 @@ from functools import cached_property
 from importlib import import_module
 from pathlib import Path
 from types import ModuleType
-from typing import Any
+from typing import Any, get_args
 
 import ortools_lite
 from ortools_lite.core.display import Displayable
@@ -173,8 +173,8 @@ def _returned(thing: Any) -> list[type]:
 
 
 def _states(base: Any) -> list[type]:
-    """The state of a result: T in Result[T]."""
-    return [kind for kind in getattr(base, "__args__", ()) if _is_ours(kind)]
+    """The state of a result: T in Result[T], or each class of a union there."""
+    return [kind for T in get_args(base) for kind in get_args(T) or [T] if _is_ours(kind)]
 
 
 def _spelled(annotation: object) -> str:
