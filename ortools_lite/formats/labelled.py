@@ -7,17 +7,19 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import pairwise
 
 from ortools_lite.formats.cell_numbers import Position, readings
 from ortools_lite.formats.sheets import Line, Value, cell_name, read_lines, text_of, write_lines
 from ortools_lite.formats.source import Source, composed, quoted
 
+_SEARCHED = 50  # lines, for a mark that is not where the shape puts the corner
 _SUMMARY = re.compile(r"(?i)(?:(?:row|column) )?(?:totals?|sum|summe|min(?:imum)?|max(?:imum)?)")
 
 
 @dataclass(frozen=True)
 class Labelled:
-    """`cells` go row by row. A table of bare numbers has no names, and `corner` is empty."""
+    """`cells` go row by row. A table of bare numbers has no names."""
 
     corner: str
     line: int  # of the header
@@ -34,21 +36,21 @@ class Labelled:
         return list(matrix.values())
 
 
-def corner_of(source: Source, sheet: str | None) -> str:
-    """For a format's `recognises`. It is empty if the file may be a linear program."""
+def is_marked(source: Source, sheet: str | None, mark: re.Pattern[str]) -> bool:
+    """For a format's `recognises`. It is false if the file may be a linear program."""
     from ortools_lite.formats.linear.table import may_be_lp
 
     lines, _ = read_lines(source, sheet)
-    first, columns = _layout(lines)
-    return "" if may_be_lp(lines) else text_of(lines[first][1].get(columns[0]))
+    return not may_be_lp(lines) and bool(mark.fullmatch(_located(source, lines, mark)[2]))
 
 
-def read_labelled(source: Source, sheet: str | None, known_corner: re.Pattern[str]) -> Labelled:
+def read_labelled(
+    source: Source, sheet: str | None, mark: re.Pattern[str], known_corner: re.Pattern[str]
+) -> Labelled:
     """Names that are numbers count as names only under an empty or a known corner."""
     lines, separator = read_lines(source, sheet)
-    first, (left, *columns) = _layout(lines)
+    first, (left, *columns), corner = _located(source, lines, mark)
     (line, header), body = lines[first], lines[first + 1 :]
-    corner = composed(text_of(header.get(left)))
     bare = left in header and all(map(_is_numeric, header.values()))
     for number, cells in lines[:first]:
         if (len(cells) > 1 or bare) and any(map(_is_numeric, cells.values())):
@@ -57,7 +59,9 @@ def read_labelled(source: Source, sheet: str | None, known_corner: re.Pattern[st
             raise source.error("this header does not name every column.", number)
     if bare:
         entries = _entries(source, lines[first:], [left, *columns], None)
-        return Labelled("", line, None, None, entries, separator)
+        return Labelled(
+            corner if mark.fullmatch(corner) else "", line, None, None, entries, separator
+        )
     if not body or not columns:
         raise source.error(
             "a header with the names of the columns is needed, and below it the rows, each with "
@@ -89,6 +93,48 @@ def write_labelled(
 ) -> str | bytes:
     body = ([name, *line] for name, line in zip(rows, entries, strict=True))
     return write_lines([[corner, *columns], *body], suffix)
+
+
+def _located(
+    source: Source, lines: list[Line], mark: re.Pattern[str]
+) -> tuple[int, list[int], str]:
+    """The position of the header, the table's columns, and what its corner says.
+
+    The shape of the lines decides. If that finds no mark in the corner, a mark elsewhere does.
+    """
+
+    def by_shape(start: int) -> tuple[int, list[int], str]:
+        first, columns = _layout(lines[start:])
+        return start + first, columns, composed(text_of(lines[start + first][1].get(columns[0])))
+
+    first, _, corner = shaped = by_shape(0)
+    if mark.fullmatch(corner):
+        return shaped
+    for k, ((line, cells), (_, below)) in enumerate(pairwise(lines[:_SEARCHED])):
+        left = next((j for j, value in cells.items() if mark.fullmatch(text_of(value))), None)
+        if left is None:
+            continue
+        text = composed(text_of(cells[left]))
+        plain = "\\" not in text  # a single word may also be a title or a name
+        if len(cells) == 1:
+            header, columns, other = by_shape(k + 1)
+            if not other or all(map(_is_numeric, lines[header][1].values())):
+                return header, columns, text
+            if not plain and "\\" not in other:
+                cause = (
+                    f"{quoted(text)} belongs in the table's corner, which holds {quoted(other)}."
+                )
+                raise source.error(cause, line, cell_name(line, left))
+        elif any(map(_is_numeric, below.values())):
+            if not plain or (left == min(cells) and not any(map(_is_numeric, cells.values()))):
+                return k, [j for j in sorted(cells) if j >= left], text
+            if corner and k == first + 1 and left == min(cells):
+                raise source.error(
+                    f"it is unclear whether this or line {lines[first][0]} is the header. Remove "
+                    f"that line if it is a title, and else write {quoted(text)} in its corner.",
+                    line,
+                )
+    return shaped
 
 
 def _layout(lines: list[Line]) -> tuple[int, list[int]]:

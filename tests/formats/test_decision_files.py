@@ -6,6 +6,7 @@ import pytest
 
 from ortools_lite import InputError, InputWarning, read, write
 from ortools_lite.decisions import DecisionTable
+from ortools_lite.games import Game
 
 NAMES = {"actions": ["drill", "leave"], "states": ["oil", "dry"]}
 OIL = DecisionTable([[1.5, -1], [0, 0]], rows="actions", prior=[0.4, 0.6], **NAMES)
@@ -68,3 +69,35 @@ def test_probabilities_under_another_name(reading):
 def test_an_action_called_prior_is_not_written(tmp_path):
     with pytest.raises(InputError, match="cannot hold"):
         write(DecisionTable([[1], [1]], rows="actions", actions=["a", "prior"]), tmp_path / "t.csv")
+
+
+@pytest.mark.parametrize(
+    "corner, body, kind",
+    [("actions \\ states", BODY, DecisionTable), ("game: Ann \\ Ben", BODY, Game)],
+)
+class TestACornerThatHasMoved:
+    @pytest.mark.parametrize(
+        "before", ["\n,,\n", "Title\n", "Sheet,by Ann,May\n", "a,b,c,d\n\n", ",Ben,plays\n"]
+    )
+    @pytest.mark.parametrize("indent", ["", ",,"])
+    def test_it_is_found(self, reading, corner, body, kind, before, indent):
+        plain = reading(corner + body)
+        assert isinstance(plain, kind)
+        for table in (corner + body, f"{corner}\n{body}"):
+            moved = "".join(indent + line for line in table.splitlines(keepends=True))
+            assert reading(before + moved) == plain
+
+    def test_what_is_wrong_is_said_in_its_own_terms(self, reading, corner, body, kind):
+        for text, message in [
+            (f",{corner}{body}", "line 2, column A: 'drill' stands outside the table"),
+            (f"{corner}\nx{body}", "belongs in the table's corner, which holds 'x'"),
+            (f"Exercise,2\n{corner}{body}", "line 1: these numbers do not fit"),
+        ]:
+            with pytest.raises(InputError, match=message):
+                reading(text)
+
+
+def test_a_row_that_is_named_like_a_mark_is_no_header(reading):
+    assert reading(",l,r\ngame,1,2\nd,3,4", format="payoffs").rows == ("game", "d")
+    with pytest.raises(InputError, match="unclear whether this or line 1 is the header"):
+        reading("Sheet,by Ann,May\ngame,1,2\nd,3,4")

@@ -13,7 +13,7 @@ from ortools_lite.core.shares import as_probabilities
 from ortools_lite.decisions.model import DecisionTable
 from ortools_lite.formats.base import TABLES, Format
 from ortools_lite.formats.cell_numbers import read_numbers
-from ortools_lite.formats.labelled import Labelled, corner_of, read_labelled
+from ortools_lite.formats.labelled import Labelled, is_marked, read_labelled
 from ortools_lite.formats.sheets import write_lines
 from ortools_lite.formats.source import Source, quoted
 
@@ -25,13 +25,13 @@ _PRIOR = re.compile(r"(?i)prior|(?:prior[ _])?probabilit(?:y|ies)|wahrscheinlich
 
 
 def is_decision(source: Source, sheet: str | None) -> bool:
-    return bool(_CORNER.fullmatch(corner_of(source, sheet)))
+    return is_marked(source, sheet, _CORNER)
 
 
 def read_decision(
     source: Source, *, rows: str | None = None, sheet: str | None = None, decimal: str | None = None
 ) -> DecisionTable:
-    table = read_labelled(source, sheet, _CORNER)
+    table = read_labelled(source, sheet, mark=_CORNER, known_corner=_CORNER)
     rows = _kind_of_rows(source, table, rows)
     lines = table.arranged(read_numbers(source, table.cells, table.separator, decimal))
     if table.rows is None or table.columns is None:

@@ -11,7 +11,7 @@ from math import gcd
 
 from ortools_lite.formats.base import TABLES, Format
 from ortools_lite.formats.cell_numbers import Position, read_numbers, readings
-from ortools_lite.formats.labelled import corner_of, read_labelled, write_labelled
+from ortools_lite.formats.labelled import is_marked, read_labelled, write_labelled
 from ortools_lite.formats.sheets import Value, as_text, cell_name, text_of
 from ortools_lite.formats.source import Source, quoted
 from ortools_lite.games.model import PLAYERS, Game
@@ -22,11 +22,11 @@ _CORNER = re.compile(rf"(?i)(?:{_WORD}:)?([^\\]+)\\([^\\]+)|{_WORD}(?::.*)?")
 
 
 def is_game(source: Source, sheet: str | None) -> bool:
-    return bool(_MARKED.fullmatch(corner_of(source, sheet)))
+    return is_marked(source, sheet, _MARKED)
 
 
 def read_payoffs(source: Source, *, sheet: str | None = None, decimal: str | None = None) -> Game:
-    table = read_labelled(source, sheet, _CORNER)
+    table = read_labelled(source, sheet, _MARKED, _CORNER)
     pairs = _pairs(source, table.cells, decimal)
     # The two halves of a cell share its place, and all cells share one decimal mark.
     halves: list[Mapping[Position, Value]] = [
