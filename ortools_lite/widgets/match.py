@@ -34,7 +34,7 @@ class Playground(Explorer):
         self.refresh()
 
     def _play(self, row: str) -> None:
-        self.match = self.match.play(row, rounds=self._rounds.value)
+        self.match = self.match.continued(row, rounds=self._rounds.value)
 
     def _restart(self) -> None:
         self.match = self._start()
