@@ -10,9 +10,9 @@ from ortools_lite.core.display import Block, Displayable
 from ortools_lite.core.errors import InputError
 from ortools_lite.core.markup import listing
 from ortools_lite.core.matrices import ZERO, dot
-from ortools_lite.core.numbers import as_list, exact, number_text, number_with_decimal
+from ortools_lite.core.numbers import as_list, exact, number_with_decimal
 from ortools_lite.core.results import Verification
-from ortools_lite.core.shares import as_probabilities, names_of, one_each
+from ortools_lite.core.shares import as_probabilities, names_of, one_each, probability
 from ortools_lite.core.table import Cell, Entry, Table
 from ortools_lite.core.vector import Named, Vector
 from ortools_lite.decisions.checking import check_information
@@ -43,8 +43,7 @@ def posterior(prior: object, likelihood: object) -> Vector:
 def _likelihood(given: object, states: Sequence[str], what: str) -> Vector:
     found = one_each(given, states, what, "state")
     for state, p in found.items():
-        if not 0 <= p <= 1:
-            raise InputError(f"{what}: {number_text(p)} for {state} is no probability.")
+        probability(p, f"{what} in {state}")
     return found
 
 

@@ -72,7 +72,8 @@ class Lottery(Displayable):
     def certainty_equivalent(self, utility: Callable[[Any], Any]) -> Fraction | float:
         """The sure amount that is as good, for an increasing utility function.
 
-        It is found by halving, to 12 digits, and is a fraction if one fits exactly.
+        It is found by halving, and is a fraction if one fits exactly. Otherwise it has 12 digits,
+        or fewer if the utility is so flat there that its floats cannot tell more.
 
         >>> Lottery({10000: 0.9, 100: 0.1}).certainty_equivalent(math.sqrt)
         8281.0
@@ -97,7 +98,25 @@ class Lottery(Displayable):
             return simple
         if abs(float(utility_of(utility, high) - target)) > 1e-9 * (heights[-1] - heights[0]):
             raise InputError(f"No amount is as good: the utility jumps at {float(high):.6g}.")
-        return 0.0 if abs(high) < span * 1e-14 else float(f"{float(high):.12g}")
+        if abs(high) < span * 1e-14:
+            return 0.0
+        return self._sure_digits(utility, high, target)
+
+    def _sure_digits(self, utility: Utility, amount: Fraction, target: Fraction | float) -> float:
+        """Rounded, so that a unit more or less in the last digit shows in the utility."""
+        if isinstance(target, Fraction):
+            return float(f"{float(amount):.12g}")
+        low, high, noise = min(self._amounts()), max(self._amounts()), 2 * math.ulp(target)
+        for digits in range(12, 0, -1):
+            unit = Fraction(10) ** (math.floor(math.log10(abs(amount))) + 1 - digits)
+            below, above = max(amount - unit, low), min(amount + unit, high)
+            if (below == low or utility_of(utility, below) < target - noise) and (
+                above == high or utility_of(utility, above) > target + noise
+            ):
+                return float(round(amount / unit) * unit)
+        if abs(amount) < (high - low) / 10**9:
+            return 0.0
+        raise InputError(f"The utility is too flat near {float(amount):.6g} to tell one amount.")
 
     def _amounts(self) -> list[Fraction]:
         for outcome in self.outcomes:

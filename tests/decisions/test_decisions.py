@@ -1,5 +1,6 @@
 """Worked examples, and random tables against brute force."""
 
+import math
 import random
 from dataclasses import replace
 from fractions import Fraction as F
@@ -250,3 +251,15 @@ def test_ties_and_names_like_our_own_lose_no_action():
         assert found.best == ("score", "best", "a1")[: 2 + (rule == "maximax")], rule
         assert found.verify() and found.to_html()
     assert value_of_information(table).value == 0
+
+
+@pytest.mark.parametrize("least", [1, 10, 20, 30])
+def test_a_certainty_equivalent_shows_only_digits_that_hold(least):
+    found = Lottery({least: 0.5, 100: 0.5}).certainty_equivalent(lambda x: 1 - math.exp(-x))
+    places = len(repr(found).partition(".")[2])
+    assert abs(found - least - math.log(2)) < 10**-places
+
+
+def test_a_utility_that_rounding_has_made_flat_is_refused():
+    with pytest.raises(InputError, match="too flat"):
+        Lottery({36: 0.5, 100: 0.5}).certainty_equivalent(lambda x: 1 - math.exp(-x))
