@@ -29,10 +29,12 @@ def read_arrays(
     matrix, amounts = _matrix(transitions), _array(amounts, f"The {kind}")
     count = matrix.shape[1]
     owners, numbers = _indices(indices, matrix.shape, amounts.shape, kind)
-    states = States(range(count) if state_names is None else _names(state_names, count, "states"))
+    states = States(
+        range(count) if state_names is None else read_names(state_names, count, "states")
+    )
     actions = numbers
     if action_names is not None:
-        actions = objects(_names(action_names, numbers.max() + 1, "actions"))[numbers]
+        actions = objects(read_names(action_names, numbers.max() + 1, "actions"))[numbers]
 
     # The rows that are allowed, by state and then by action.
     amounts = amounts.ravel()
@@ -120,7 +122,7 @@ def _indices(given: Any, shape: Any, amounts: tuple[int, ...], kind: str) -> tup
     return both[0].astype(np.int64), both[1].astype(np.int64)
 
 
-def _names(given: Any, count: int, what: str) -> tuple[Any, ...]:
+def read_names(given: Any, count: int, what: str) -> tuple[Any, ...]:
     names = tuple(as_list(given, what))
     if len(names) != count or len(set(map(label, names))) < count or None in names:
         raise InputError(f"{what} must be a list of {count} different names.")
@@ -140,14 +142,19 @@ def _stochastic(given: Any, where: Any) -> Any:
     index = np.int32 if max(given.nnz, *given.shape) < 2**31 else np.int64  # quicker to read
     parts = given.data.astype(float), given.indices.astype(index), given.indptr.astype(index)
     matrix = sparse.csr_array(parts, shape=given.shape)
+
+    def checked(row: Any) -> list[Any]:
+        span = slice(given.indptr[row], given.indptr[row + 1])
+        return reading.read_probabilities(given.data[span], where(row), in_fractions=False)
+
     if not matrix.data.min(initial=1) > 0:
-        for k in np.flatnonzero(~(matrix.data >= 0)):
-            row = np.searchsorted(matrix.indptr, k, side="right") - 1
-            raise reading.negative_probability(where(row), float(matrix.data[k]))
+        doubtful = np.flatnonzero(~(matrix.data >= 0))
+        for row in np.unique(np.searchsorted(matrix.indptr, doubtful, side="right") - 1):
+            matrix.data[matrix.indptr[row] : matrix.indptr[row + 1]] = checked(row)
         matrix.eliminate_zeros()
     sums = matrix @ np.ones(matrix.shape[1])
     for row in np.flatnonzero(abs(sums - 1) > reading.slack_of(given.dtype)):
-        raise reading.wrong_sum(where(row), float(sums[row]))
+        checked(row)  # refuses it
     if size(sums - 1) > 2 * EPSILON:  # less than this is allowed for in every error bound
         matrix.data /= np.repeat(sums, np.diff(matrix.indptr))
     return matrix

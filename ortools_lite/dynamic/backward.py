@@ -24,14 +24,17 @@ _LARGEST = 1e300  # beyond this, the next stage might overflow
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Column(Displayable):
-    """The values of one `stage`, as seen from that stage, with the columns that come after it."""
+class StageValues(Displayable):
+    """The `values` of one `stage`, as seen from it, with its `policy` and `action_values`.
+
+    The terminal values count as one more stage, in which the last two are None.
+    """
 
     problem: Staged
     stage: int
     _gains: Array
     _valuation: Valuation | None = None  # the terminal values have none
-    _later: "Column | None" = None
+    _later: "StageValues | None" = None
     _error: float = 0
 
     @property
@@ -45,8 +48,16 @@ class Column(Displayable):
             return replace(pairs, states=pairs.following).named_values(self._gains)
         return self._valuation.values
 
-    def _onwards(self) -> Iterator["Column"]:
-        column: Column | None = self
+    @property
+    def policy(self) -> ByState | None:
+        return None if self._valuation is None else self._valuation.policy
+
+    @property
+    def action_values(self) -> ByState | None:
+        return None if self._valuation is None else self._valuation.action_values
+
+    def _onwards(self) -> Iterator["StageValues"]:
+        column: StageValues | None = self
         while column:
             yield column
             column = column._later
@@ -69,7 +80,7 @@ class Plan:
     error_bound: float
 
 
-class StagedResult(Result[Column]):
+class StagedResult(Result[StageValues]):
     """`values` and `policy` are those of stage 1. `stage(n)` has them for any stage."""
 
     problem: Staged
@@ -104,14 +115,14 @@ class StagedResult(Result[Column]):
     def verify(self) -> Verification:
         if self.status != Status.OPTIMAL or not isinstance(self.certificate, Plan):
             return self._no_verdict()
-        model, stages = self.problem, self.certificate.stages
-        complete = len(stages) == model.horizon
+        problem, stages = self.problem, self.certificate.stages
+        complete = len(stages) == problem.horizon
         checks = [Check("each stage has values", counted(len(stages), "stage"), complete)]
-        following: Any = model._stages[-1].sign * model._terminal
+        following: Any = problem._stages[-1].sign * problem._terminal
         total = 0
-        for k in reversed(range(model.horizon if complete else 0)):
+        for k in reversed(range(problem.horizon if complete else 0)):
             values = stages[k].values
-            audit = Audit(model._stages[k], values, following, stages[k].policy)
+            audit = Audit(problem._stages[k], values, following, stages[k].policy)
             total += max(audit.misses()) + audit.rounding()
             holds = bool(total <= self.certificate.error_bound)
             if k < _SHOWN_STAGES or (not holds and checks[-1].holds):
@@ -159,8 +170,8 @@ def overview(stages: Sequence[Valuation]) -> Table:
 
 @algorithm(StagedResult)
 def backward_induction(
-    model: MDP | Staged, *, horizon: int | None = None, terminal: Any = None
-) -> Steps[Column]:
+    problem: MDP | Staged, *, horizon: int | None = None, terminal: Any = None
+) -> Steps[StageValues]:
     """Find the best action for each state and stage, from the last stage to the first.
 
     In a tie, the policy takes the action that was listed first.
@@ -173,28 +184,31 @@ def backward_induction(
     horizon, terminal
         For an `MDP`: the number of stages, and the value of each state after them, by default 0.
     """
-    return (yield from work_backwards(in_stages(model, horizon, terminal)))
+    problem = in_stages(problem, horizon, terminal)
+    return (yield from work_backwards(problem, problem._stages, problem._terminal))
 
 
-def work_backwards(model: Staged) -> Steps[Column]:
-    column = Column(model, model.horizon + 1, model._terminal)
-    yield Step(column, "The values after the last stage.")
-    for rules in reversed(model._stages):
-        action_values = rules.action_values(column._gains)  # gain now + expected value later
-        column = preceded(column, rules, values=rules.best(action_values))
-        yield Step(column, f"Stage {column.stage}: each state takes its best action value.")
-    return _finished(column)
+def work_backwards(problem: Staged, stages: Sequence[Pairs], values: Array) -> Steps[StageValues]:
+    """`stages` holds the rules of each stage, and `values` are the terminal ones at first."""
+    state = StageValues(problem, problem.horizon + 1, values)
+    yield Step(state, "The values after the last stage.")
+    for rules in reversed(stages):
+        action_values = rules.action_values(values)  # gain now + expected value later
+        values = rules.best(action_values)
+        state = preceded(state, rules, values)
+        yield Step(state, f"Stage {state.stage}: each state takes its best action value.")
+    return finished(state)
 
 
-def preceded(later: Column, rules: Pairs, values: Array) -> Column:
+def preceded(later: StageValues, rules: Pairs, values: Array) -> StageValues:
     error = later._error + 3 * rules.rounding(later._gains)  # once here, twice in any check
     if not rules.exact and not size(values[values != -math.inf]) < _LARGEST:
         error = math.inf
     valuation = Valuation(later.problem, rules, values, later._gains, error_bound=error)
-    return Column(later.problem, later.stage - 1, values, valuation, later, error)
+    return StageValues(later.problem, later.stage - 1, values, valuation, later, error)
 
 
-def _finished(first: Column) -> Ending:
+def finished(first: StageValues) -> Ending:
     if first._error == math.inf:
         return Ending(Status.BREAKDOWN, "The values are beyond floating point. Pass exact=True.")
     reason = "Each stage takes a best action, given the values of the next."

@@ -103,8 +103,8 @@ class Optimum:
     exact_values: ByState | None = None  # if `values` only approach them
     heights: ByState | None = None  # they prove that no cycle gains
 
-    def verify(self, model: Any) -> Verification:
-        pairs = model._pairs
+    def verify(self, problem: Any) -> Verification:
+        pairs = problem._pairs
         values = self.values if self.exact_values is None else self.exact_values
         complete = len(self.values) == len(values) == len(self.policy) == len(pairs.states)
         if not complete or not all(pairs.sign * v < math.inf for v in values):
@@ -210,10 +210,10 @@ class Cycle:
 
     shares: Mapping[tuple[Any, Any], Fraction]
 
-    def verify(self, model: Any) -> Verification:
-        pairs, mean, found = model._pairs, Fraction(0), 0
-        balance = [Fraction(0)] * len(model.states)
-        for i, state in enumerate(model.states):
+    def verify(self, problem: Any) -> Verification:
+        pairs, mean, found = problem._pairs, Fraction(0), 0
+        balance = [Fraction(0)] * len(problem.states)
+        for i, state in enumerate(problem.states):
             for row in range(pairs.first[i], pairs.first[i + 1]):
                 if (share := self.shares.get((state, pairs.actions[row]), 0)) > 0:
                     found, mean = found + 1, mean + share * pairs.gains[row]

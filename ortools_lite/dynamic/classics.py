@@ -7,9 +7,10 @@ from itertools import pairwise
 from typing import Any
 
 from ortools_lite.core.errors import InputError
-from ortools_lite.core.numbers import as_list, exact, exact_list, number_text, whole
-from ortools_lite.dynamic import reading
+from ortools_lite.core.numbers import as_list, exact, exact_list, whole
+from ortools_lite.core.shares import probability
 from ortools_lite.dynamic.model import MDP
+from ortools_lite.dynamic.reading import read_probabilities
 from ortools_lite.dynamic.states import ByState, States
 from ortools_lite.dynamic.stopping import Stopping
 
@@ -59,9 +60,7 @@ def quality_control(
     loss, inspection, repair
         The cost of a day with a broken machine, of looking, and of mending what is found.
     """
-    chance, last = exact(failure, "failure"), whole(days, "days", 1)
-    if not 0 <= chance <= 1:
-        raise reading.negative_probability("failure", chance)
+    chance, last = probability(failure, "failure"), whole(days, "days", 1)
     lost, look = exact(loss, "loss"), exact(inspection, "inspection")
     mend = exact(repair, "repair")
     broken = {k: 1 - (1 - chance) ** k for k in range(1, last + 1)}
@@ -80,9 +79,7 @@ def random_walk(payoffs: Any, *, up: object = 0.5, cost: Any = 0, discount: obje
     >>> random_walk([0, 1, 1, 6, 0]).stopping_set()
     (0, 3, 4)
     """
-    heights, p = exact_list(payoffs, "payoffs"), exact(up, "up")
-    if not 0 <= p <= 1:
-        raise reading.negative_probability("up", p)
+    heights, p = exact_list(payoffs, "payoffs"), probability(up, "up")
     if not heights:
         raise InputError("There must be at least one payoff.")
     inner = range(1, len(heights) - 1)
@@ -123,21 +120,16 @@ def house_selling(
     recall
         If true, earlier offers stay open, and the state is the best one so far.
     """
-    if isinstance(offers, Mapping):
-        given = list(offers.items())
-    else:
-        amounts = as_list(offers, "offers")
-        given = [(amount, Fraction(1, len(amounts))) for amount in amounts]
-    chances: dict[Any, Any] = {}
-    for amount, chance in given:
-        number = exact(amount, "offers")
-        name = int(number) if number.denominator == 1 else number
-        if exact(chance, f"The offer {number_text(number)}") < 0:
-            raise reading.negative_probability(f"The offer {number_text(number)}", exact(chance))
-        chance = chance if isinstance(chance, float) else exact(chance)
-        chances[name] = chances.get(name, 0) + chance
-    if not chances:
+    amounts = exact_list(list(offers) if isinstance(offers, Mapping) else offers, "offers")
+    if not amounts:
         raise InputError("There must be at least one offer.")
+    shares = [Fraction(1, len(amounts))] * len(amounts)
+    if isinstance(offers, Mapping):
+        shares = read_probabilities(list(offers.values()), "offers", in_fractions=True)
+    chances: dict[Any, Any] = {}
+    for amount, share in zip(amounts, shares, strict=True):
+        name = int(amount) if amount.denominator == 1 else amount
+        chances[name] = chances.get(name, 0) + share
     chances = dict(sorted(chances.items()))
     chain = dict.fromkeys(chances, chances)
     for best in chances if recall else ():

@@ -17,7 +17,7 @@ from ortools_lite.core.table import Table
 from ortools_lite.dynamic.chains import exact_values
 from ortools_lite.dynamic.floating import float_values
 from ortools_lite.dynamic.improving import lost_in_rounding
-from ortools_lite.dynamic.model import MDP, require_model
+from ortools_lite.dynamic.model import MDP, require_mdp
 from ortools_lite.dynamic.pairs import Array, Pairs, size
 from ortools_lite.dynamic.reading import read_policy
 from ortools_lite.dynamic.staged import Staged, in_stages
@@ -29,7 +29,7 @@ _SHOWN_STEPS = 20
 
 
 def evaluate(
-    model: MDP | Staged, policy: Any, *, horizon: int | None = None, terminal: Any = None
+    problem: MDP | Staged, policy: Any, *, horizon: int | None = None, terminal: Any = None
 ) -> ByState:
     """The expected total of a policy from each state. Without discounting it may be infinite.
 
@@ -43,13 +43,13 @@ def evaluate(
     horizon, terminal
         As for `backward_induction`.
     """
-    if isinstance(model, Staged) or horizon is not None or terminal is not None:
-        staged = in_stages(model, horizon, terminal)
+    if isinstance(problem, Staged) or horizon is not None or terminal is not None:
+        staged = in_stages(problem, horizon, terminal)
         values = staged._terminal
         for pairs, chosen in zip(staged._stages[::-1], staged._policies(policy)[::-1], strict=True):
             values = pairs.action_values(values)[chosen]
         return staged._stages[0].named_values(values)
-    pairs = require_model(model)._pairs
+    pairs = require_mdp(problem)._pairs
     chosen = read_policy(pairs, policy)
     if pairs.exact:
         return pairs.named_values(exact_values(pairs, chosen))
@@ -57,7 +57,7 @@ def evaluate(
     with np.errstate(invalid="ignore"):
         residual = size(pairs.action_values(values)[chosen] - values)
     bound = pairs.error_bound(residual, pairs.rounding(values))
-    if lost_in_rounding(Valuation(model, pairs, values, None, error_bound=bound)):
+    if lost_in_rounding(Valuation(problem, pairs, values, None, error_bound=bound)):
         raise NoSolutionError(
             "Rounding leaves fewer than six digits. Pass exact=True to the model."
         )
@@ -91,7 +91,12 @@ class Simulation(Displayable):
 
 
 def simulate(
-    model: MDP | Staged, policy: Any, *, start: Any, steps: int | None = None, seed: object = None
+    problem: MDP | Staged,
+    policy: Any,
+    *,
+    start: Any,
+    max_steps: int | None = None,
+    seed: object = None,
 ) -> Simulation:
     """Follow a policy from a state, and draw each next state at random.
 
@@ -102,23 +107,24 @@ def simulate(
 
     policy
         As for `evaluate`.
-    steps
-        The run ends after so many, unless the process ends first. By default 100, or all stages.
+    max_steps
+        The run ends after so many, unless the process ends first. By default 100. A `Staged` model
+        takes none, and runs through all of its stages.
     seed
         The same seed gives the same run on every machine.
     """
     stages: Iterable[tuple[Pairs, Array]]
-    if isinstance(model, Staged):
-        stages = zip(model._stages, model._policies(policy), strict=True)
-        count, pairs = model.horizon, model._stages[0]
-        if steps is not None:
-            raise InputError("A Staged model runs through all of its stages. Leave out steps=.")
+    if isinstance(problem, Staged):
+        stages = zip(problem._stages, problem._policies(policy), strict=True)
+        count, pairs = problem.horizon, problem._stages[0]
+        if max_steps is not None:
+            raise InputError("A Staged model runs through all of its stages. Leave out max_steps=.")
     else:
-        pairs = require_model(model, endless=False)._pairs
-        count = 100 if steps is None else whole(steps, "steps", 0)
+        pairs = require_mdp(problem, endless=False)._pairs
+        count = 100 if max_steps is None else whole(max_steps, "max_steps", 0)
         stages = repeat((pairs, read_policy(pairs, policy)), count)
     dice, state = Dice(seed), pairs.states.position(start, "start")
-    log, total, weight, discount = [], 0.0, 1.0, float(model.discount)
+    log, total, weight, discount = [], 0.0, 1.0, float(problem.discount)
     for exact_pairs, chosen in stages:
         pairs, row = exact_pairs.in_floats, chosen[state]
         action = pairs.actions[row : row + 1].tolist()[0]
@@ -132,7 +138,7 @@ def simulate(
         limits = list(accumulate(pairs.probabilities[low : high - 1].tolist()))
         state = pairs.targets[low + bisect_right(limits, dice.between(0, _GRAINS - 1) / _GRAINS)]
     else:
-        if isinstance(model, Staged):
-            total += weight * float(model._terminal[state])
+        if isinstance(problem, Staged):
+            total += weight * float(problem._terminal[state])
     states, actions, amounts = (tuple(step[k] for step in log) for k in range(3))
-    return Simulation(model, states, actions, amounts, pairs.sign * total + 0)
+    return Simulation(problem, states, actions, amounts, pairs.sign * total + 0)

@@ -10,7 +10,7 @@ from ortools_lite.core.markup import counted
 from ortools_lite.core.steps import Step
 from ortools_lite.dynamic.chains import exact_values
 from ortools_lite.dynamic.floating import float_values
-from ortools_lite.dynamic.model import MDP, require_model
+from ortools_lite.dynamic.model import MDP, require_mdp
 from ortools_lite.dynamic.pairs import Array, Pairs, is_finite, size
 from ortools_lite.dynamic.reading import read_policy
 from ortools_lite.dynamic.result import DynamicResult, optimal, out_of_digits, without_values
@@ -22,7 +22,7 @@ _LEAST_ACCURACY = 1e-6  # relative to the largest value; a wider bound is no ver
 
 
 @algorithm(DynamicResult)
-def policy_iteration(model: MDP, *, start: Any = None) -> Steps[Valuation]:
+def policy_iteration(problem: MDP, *, start: Any = None) -> Steps[Valuation]:
     """Evaluate a policy, switch to a better action wherever there is one, and repeat.
 
     >>> model = MDP({0: {"stay": 0, "go": None}}, rewards={0: {"stay": 1, "go": 5}}, discount=0.9)
@@ -34,16 +34,16 @@ def policy_iteration(model: MDP, *, start: Any = None) -> Steps[Valuation]:
         The first policy: an action for each state, or one for all. By default, the best for one
         step, and in floating point for two. In a tie, the policy keeps its action.
     """
-    return (yield from from_policy(require_model(model), start))
+    return (yield from from_policy(require_mdp(problem), start))
 
 
-def from_policy(model: MDP, start: Any) -> Steps[Valuation]:
-    pairs = model._pairs
+def from_policy(problem: MDP, start: Any) -> Steps[Valuation]:
+    pairs = problem._pairs
     policy = _first_policy(pairs) if start is None else read_policy(pairs, start, "start")
-    if ending := without_values(model):
-        yield Step(Valuation(model, pairs, pairs.zeros(), None), "First look at the cycles.")
+    if ending := without_values(problem):
+        yield Step(Valuation(problem, pairs, pairs.zeros(), None), "First look at the cycles.")
         return ending
-    state = evaluated(model, policy, pairs.zeros())
+    state = evaluated(problem, policy, pairs.zeros())
     yield Step(state, "The values of the first policy.")
     return (yield from improve(state))
 
@@ -56,33 +56,37 @@ def _first_policy(pairs: Pairs) -> Array:
 
 
 def improve(state: Valuation) -> Steps[Valuation]:
-    model = state.problem
     while len(switches := better_actions(state)) or len(switches := ways_out(state)):
         policy = switched(state, switches)
-        state = evaluated(model, policy, guess=state._gains)
+        state = evaluated_after(state, policy)
         yield Step(state, describe(state, switches), switches)
     if lost_in_rounding(state):
         return out_of_digits(state)
     return optimal(state, "No action is better than the one that the policy takes.")
 
 
-def evaluated(model: MDP, policy: Array, guess: Array) -> Valuation:
-    pairs = model._pairs
+def evaluated(problem: MDP, policy: Array, guess: Array) -> Valuation:
+    pairs = problem._pairs
     if pairs.exact:
         values = exact_values(pairs, policy)
-        return Valuation(model, pairs, values, values, policy)
+        return Valuation(problem, pairs, values, values, policy)
     values = float_values(pairs, policy, guess)
     worth = pairs.action_values(values)
-    return measured(model, values, policy, pairs.best(worth), worth[policy])
+    return measured(problem, values, policy, pairs.best(worth), worth[policy])
+
+
+def evaluated_after(state: Valuation, policy: Array) -> Valuation:
+    """The last policy's values are a good first guess."""
+    return evaluated(state._mdp, policy, guess=state._gains)
 
 
 @np.errstate(invalid="ignore", over="ignore")
-def measured(model: MDP, values: Array, policy: Array, *updates: Array) -> Valuation:
+def measured(problem: MDP, values: Array, policy: Array, *updates: Array) -> Valuation:
     """Values in floating point, with the bound that their distance from a sweep gives."""
-    pairs = model._pairs
+    pairs = problem._pairs
     residual = max(size(update - values) for update in updates)
     bound = pairs.error_bound(residual, pairs.rounding(values))
-    return Valuation(model, pairs, values, values, policy, bound)
+    return Valuation(problem, pairs, values, values, policy, bound)
 
 
 @np.errstate(invalid="ignore", over="ignore")
@@ -104,9 +108,9 @@ def ways_out(state: Valuation) -> Array:
 
     It may lose without end where another policy ends, or end with a loss where it could rest.
     """
-    model, values, rows = state.problem, state._gains, []
-    if model.discount == 1:
-        found = model._survey
+    problem, values, rows = state._mdp, state._gains, []
+    if problem.discount == 1:
+        found = problem._survey
         rows = [row for i, row in found.safe.items() if values[i] == -math.inf]
         rows = rows or [row for i, row in found.resting.items() if values[i] < 0]
     return np.setdiff1d(np.array(rows, int), state._policy) if rows else np.array([], int)
@@ -131,6 +135,6 @@ def lost_in_rounding(state: Valuation) -> bool:
     return not (is_finite(state._gains).all() and state.error_bound <= _LEAST_ACCURACY * scale)
 
 
-def exact_optimum(model: MDP) -> Valuation:
+def exact_optimum(problem: MDP) -> Valuation:
     """For a model in fractions that has values."""
-    return policy_iteration(model, trace=False).state
+    return policy_iteration(problem, trace=False).state

@@ -105,11 +105,11 @@ class MDP(Displayable):
             Names to use instead of the numbers from 0.
         """
         amounts, sign = reading.read_sense(rewards, costs)
-        factor, model = reading.read_discount(discount), MDP.__new__(MDP)
-        model._pairs = read_arrays(
+        factor, problem = reading.read_discount(discount), MDP.__new__(MDP)
+        problem._pairs = read_arrays(
             transitions, amounts, sign, factor, pairs, states, actions, exact
         )
-        return model
+        return problem
 
     @property
     def states(self) -> tuple[Any, ...]:
@@ -172,9 +172,9 @@ class MDP(Displayable):
         return program(self._in_fractions())
 
     def _with(self, pairs: Pairs) -> Self:
-        model = copy(self)
-        model.__dict__ = {"_pairs": pairs}
-        return model
+        problem = copy(self)
+        problem.__dict__ = {"_pairs": pairs}
+        return problem
 
     def _in_fractions(self) -> Self:
         if self.exact:
@@ -203,13 +203,13 @@ class MDP(Displayable):
         return [aim(self._pairs), rules(self._pairs)]
 
 
-def require_model(model: object, *, endless: bool = True) -> MDP:
+def require_mdp(problem: object, *, endless: bool = True) -> MDP:
     """Without discounting, an endless run turns on exact ties, so it is made in fractions."""
-    if not isinstance(model, MDP):
-        staged = type(model).__name__ == "Staged"
+    if not isinstance(problem, MDP):
+        staged = type(problem).__name__ == "Staged"
         hint = " A model in stages is solved by backward_induction." if staged else ""
-        raise InputError(f"An MDP is needed, not {type(model).__name__}.{hint}")
-    return model._in_fractions() if endless and model.discount == 1 else model
+        raise InputError(f"An MDP is needed, not {type(problem).__name__}.{hint}")
+    return problem._in_fractions() if endless and problem.discount == 1 else problem
 
 
 def named_action_values(pairs: Pairs, worth: Array) -> ByState:

@@ -11,7 +11,7 @@ from ortools_lite.core.errors import InputError
 from ortools_lite.core.matrices import ONE, ZERO
 from ortools_lite.core.steps import Step
 from ortools_lite.dynamic.endless import sure_ways
-from ortools_lite.dynamic.model import MDP, require_model
+from ortools_lite.dynamic.model import MDP, require_mdp
 from ortools_lite.dynamic.pairs import Array
 from ortools_lite.dynamic.result import DynamicResult, optimal, without_values
 from ortools_lite.dynamic.states import label
@@ -22,57 +22,57 @@ from ortools_lite.linear.solving import solve
 
 
 @algorithm(DynamicResult)
-def linear_programming(model: MDP) -> Steps[Valuation]:
-    """Solve `model.to_lp()` exactly, and read a policy off the rows that are tight.
+def linear_programming(problem: MDP) -> Steps[Valuation]:
+    """Solve `problem.to_lp()` exactly, and read a policy off the rows that are tight.
 
     >>> model = MDP({0: {"stay": 0, "go": None}}, rewards={0: {"stay": 1, "go": 5}}, discount=0.9)
     >>> linear_programming(model).values
     (0: 10)
     """
-    model = require_model(model)._in_fractions()
-    pairs = model._pairs
-    if ending := without_values(model):
-        yield Step(Valuation(model, pairs, pairs.zeros(), None), "First look at the cycles.")
+    problem = require_mdp(problem)._in_fractions()
+    pairs = problem._pairs
+    if ending := without_values(problem):
+        yield Step(Valuation(problem, pairs, pairs.zeros(), None), "First look at the cycles.")
         return ending
     values = np.full(len(pairs.states), -math.inf, object)
-    if finite := _finite_states(model):
-        values[finite] = [pairs.sign * v for v in solve(program(model), trace=False).x]
-    state = Valuation(model, pairs, values, values, _earning_policy(model, values))
+    if finite := _finite_states(problem):
+        values[finite] = [pairs.sign * v for v in solve(program(problem), trace=False).x]
+    state = Valuation(problem, pairs, values, values, _earning_policy(problem, values))
     yield Step(state, "The solution of the linear program.")
     return optimal(state, "The values solve the linear program.")
 
 
-def _finite_states(model: MDP) -> list[int]:
-    if model.discount < 1 or without_values(model):
-        return list(range(len(model.states)))
-    return sorted(model._survey.safe)
+def _finite_states(problem: MDP) -> list[int]:
+    if problem.discount < 1 or without_values(problem):
+        return list(range(len(problem.states)))
+    return sorted(problem._survey.safe)
 
 
-def program(model: MDP) -> LP:
+def program(problem: MDP) -> LP:
     """The least values that no action improves on. For costs, the largest.
 
     Without discounting, 0 is a bound wherever one can rest for free, and states with an infinite
     value are left out, along with the actions that risk them.
     """
-    pairs, taken = model._pairs, set[str]()
+    pairs, taken = problem._pairs, set[str]()
 
     def named(*parts: object) -> str:
         words = (re.sub(r"\W+", "_", label(part).replace("-", "m")).strip("_") for part in parts)
         return claim("_".join(words), taken)
 
-    names = {i: named("v", pairs.states.names[i]) for i in _finite_states(model)}
+    names = {i: named("v", pairs.states.names[i]) for i in _finite_states(problem)}
     if not names:
         raise InputError("There is no linear program: every state has an infinite value.")
-    resting = model._survey.resting if model.discount == 1 else {}
+    resting = problem._survey.resting if problem.discount == 1 else {}
 
     def limits(limit: Fraction | None) -> tuple[Fraction | None, Fraction | None]:
-        return (limit, None) if model.maximize else (None, limit)
+        return (limit, None) if problem.maximize else (None, limit)
 
     rows = []
     for i, name in names.items():
         for row in pairs.rows(i):
             if all(j in names for j, _ in pairs.moves[row]):
-                left = {names[j]: -model.discount * p for j, p in pairs.moves[row]}
+                left = {names[j]: -problem.discount * p for j, p in pairs.moves[row]}
                 left[name] = left.get(name, ZERO) + ONE
                 title = named(pairs.actions[row], pairs.states.names[i])
                 rows.append(Row(title, left, *limits(pairs.sign * pairs.gains[row])))
@@ -80,17 +80,17 @@ def program(model: MDP) -> LP:
         Variable(name, *limits(ZERO if i in resting else None)) for i, name in names.items()
     ]
     objective = dict.fromkeys(names.values(), 1)
-    return LP.from_parts(variables, rows, objective, maximize=not model.maximize)
+    return LP.from_parts(variables, rows, objective, maximize=not problem.maximize)
 
 
-def _earning_policy(model: MDP, values: Array) -> Array:
+def _earning_policy(problem: MDP, values: Array) -> Array:
     """Without discounting, not every choice among the best actions will do: it must get on."""
-    pairs = model._pairs
+    pairs = problem._pairs
     worth = pairs.action_values(values)
     policy = pairs.greedy(worth)
-    if model.discount == 1:
+    if problem.discount == 1:
         tight = np.flatnonzero((worth == values[pairs.owners]) & (worth > -math.inf)).tolist()
-        resting = {i: row for i, row in model._survey.resting.items() if values[i] == 0}
+        resting = {i: row for i, row in problem._survey.resting.items() if values[i] == 0}
         for state, row in sure_ways(pairs, tight, resting).items():
             policy[state] = row
     return policy

@@ -12,6 +12,7 @@ import numpy as np
 
 from ortools_lite.core.errors import InputError, unknown
 from ortools_lite.core.numbers import exact, number_text
+from ortools_lite.core.shares import as_probabilities, without_noise
 from ortools_lite.core.vector import Named
 from ortools_lite.dynamic.pairs import Array, Pairs, floats, objects
 from ortools_lite.dynamic.states import States, label
@@ -119,8 +120,20 @@ def _is_short(number: float) -> bool:
 
 def suits_fractions(rows: Sequence[Row], states: int) -> bool:
     """Whether there are no floats, or the model is small and they are all short fractions."""
-    numbers = (x for row in rows for x in (row.amount, *(p for _, p in row.moves or ())))
-    return all(states <= MOST_EXACT_STATES and _is_short(x) for x in numbers if _is_float(x))
+    if states > MOST_EXACT_STATES:
+        numbers = (x for row in rows for x in (row.amount, *(p for _, p in row.moves or ())))
+        return not any(map(_is_float, numbers))
+    return all(map(_has_short_numbers, rows))
+
+
+def _has_short_numbers(row: Row) -> bool:
+    """A probability such as 1 - 0.95 is short, once its noise is removed."""
+    if _is_float(row.amount) and not _is_short(row.amount):
+        return False
+    given = [p for _, p in row.moves or ()]
+    if all(_is_short(p) for p in given if _is_float(p)):
+        return True
+    return all(p.denominator <= _SHORT for p in without_noise(exact(p, row.where) for p in given))
 
 
 def assemble(
@@ -131,18 +144,14 @@ def assemble(
     sign: int,
     in_fractions: bool,
 ) -> Pairs:
-    def number(given: Any, where: str) -> Any:
-        plain = not in_fractions and _is_float(given) and math.isfinite(given)
-        return float(given) if plain else exact(given, where)
-
-    moves = [[] if row.moves is None else _distribution(row, number) for row in rows]
+    moves = [[] if row.moves is None else _distribution(row, in_fractions) for row in rows]
     counts = np.bincount([row.state for row in rows], minlength=len(states))
     pairs = Pairs(
         states,
         following,
         first=np.concatenate([[0], np.cumsum(counts)]),
         actions=objects(row.action for row in rows),
-        gains=objects(sign * number(row.amount, row.where) for row in rows),
+        gains=objects(sign * _number(row.amount, row.where, in_fractions) for row in rows),
         starts=np.array([0, *accumulate(map(len, moves))]),
         targets=np.array([target for each in moves for target, _ in each], int),
         probabilities=objects(p for each in moves for _, p in each),
@@ -152,31 +161,35 @@ def assemble(
     return pairs if in_fractions else pairs.in_floats
 
 
-def _distribution(row: Row, number: Callable[[Any, str], Any]) -> list[tuple[int, Any]]:
+def _distribution(row: Row, in_fractions: bool) -> list[tuple[int, Any]]:
+    moves = row.moves or []
+    chances = read_probabilities([p for _, p in moves], row.where, in_fractions)
     merged: dict[int, Any] = {}
-    for target, given in row.moves or ():
-        if (probability := number(given, row.where)) < 0:
-            raise negative_probability(row.where, probability)
-        if probability:
-            merged[target] = merged.get(target, 0) + probability
-    total = sum(merged.values(), Fraction(0))
-    rounded = [slack_of(np.result_type(p)) for _, p in row.moves or () if _is_float(p)]
-    if abs(total - 1) > max(rounded, default=0):
-        raise wrong_sum(row.where, total)
-    return list(merged.items()) if total == 1 else [(j, p / total) for j, p in merged.items()]
+    for (target, _), chance in zip(moves, chances, strict=True):
+        if chance:
+            merged[target] = merged.get(target, 0) + chance
+    return list(merged.items())
+
+
+def read_probabilities(given: Sequence[Any], where: str, in_fractions: bool) -> list[Any]:
+    """As `as_probabilities`, but floats may miss the sum 1 by more, and may stay floats."""
+    numbers = [_number(p, where, in_fractions) for p in given]
+    if in_fractions:
+        numbers = without_noise(numbers)
+    total = sum(numbers, Fraction(0))
+    slack = max((slack_of(np.result_type(p)) for p in given if _is_float(p)), default=0)
+    if abs(total - 1) <= slack and min(numbers) >= 0:
+        return numbers if total == 1 else [p / total for p in numbers]
+    return as_probabilities((exact(p, where) for p in given), where)
+
+
+def _number(given: Any, where: str, in_fractions: bool) -> Any:
+    plain = not in_fractions and _is_float(given) and math.isfinite(given)
+    return float(given) if plain else exact(given, where)
 
 
 def slack_of(kind: Any) -> float:
     return max(SLACK, 8 * float(np.finfo(kind).eps)) if kind.kind == "f" else SLACK
-
-
-def negative_probability(where: str, probability: Any) -> InputError:
-    return InputError(f"{where}: {number_text(probability)} is not a probability.")
-
-
-def wrong_sum(where: str, total: Any) -> InputError:
-    shown = number_text(total) if isinstance(total, Fraction) else f"{total:.12g}"
-    return InputError(f"{where}: the probabilities sum to {shown}, not to 1.")
 
 
 def read_policy(pairs: Pairs, policy: Any, what: str = "The policy") -> Array:

@@ -84,28 +84,32 @@ def _decimal(value: Any) -> Fraction | float:
 
 def optimal(state: Valuation, reason: str, true: Valuation | None = None) -> Ending:
     """`true` holds the exact answer, if the state's error was measured against that."""
-    model, pairs, bound = state.problem, state._pairs, state.error_bound or 0
+    problem, pairs, bound = state._mdp, state._pairs, state.error_bound or 0
     best = true or state
-    policy = model._settled(best._policy, best._gains)
+    policy = problem._settled(best._policy, best._gains)
     if bound:
         reason += f" No value is off by more than {bound_text(bound)}."
     heights = None
-    if model.discount == 1:
-        heights = ByState(pairs.states, model._survey.heights)
+    if problem.discount == 1:
+        assert problem._survey.heights is not None  # or there would be no values
+        heights = ByState(pairs.states, problem._survey.heights)
         if doomed := [pairs.states.names[i] for i in (~is_finite(best._gains)).nonzero()[0]]:
-            what = "loses" if model.maximize else "pays"
+            what = "loses" if problem.maximize else "pays"
             reason += f" From {some(doomed)}, every policy {what} an infinite amount."
     exact_values = true.values if true else None
     found = Optimum(state.values, pairs.named_policy(policy), bound, exact_values, heights)
     return Ending(Status.OPTIMAL, reason, found)
 
 
-def without_values(model: MDP) -> Ending | None:
+def without_values(problem: MDP) -> Ending | None:
     """The ending for a model without discounting in which a cycle gains, or swings."""
-    if model.discount < 1:
+    if problem.discount < 1:
         return None
-    pairs, found = model._pairs, model._survey
-    kind, advice = "reward" if model.maximize else "cost", "Give a discount below 1, or a horizon."
+    pairs, found = problem._pairs, problem._survey
+    kind, advice = (
+        "reward" if problem.maximize else "cost",
+        "Give a discount below 1, or a horizon.",
+    )
     if found.gaining:
         mean = pairs.sign * sum(share * pairs.gains[row] for row, share in found.gaining.items())
         shares = {

@@ -11,7 +11,7 @@ from ortools_lite.core.markup import counted
 from ortools_lite.core.numbers import as_list, whole
 from ortools_lite.core.vector import Named
 from ortools_lite.dynamic import reading
-from ortools_lite.dynamic.model import SHOWN_ROWS, aim, require_model, rules
+from ortools_lite.dynamic.model import SHOWN_ROWS, aim, require_mdp, rules
 from ortools_lite.dynamic.pairs import Array, Pairs
 from ortools_lite.dynamic.states import ByState, States, label
 
@@ -145,13 +145,13 @@ class Staged(Displayable):
         return blocks
 
 
-def in_stages(model: object, horizon: object, terminal: Any) -> Staged:
+def in_stages(problem: object, horizon: object, terminal: Any) -> Staged:
     """The model itself, or a stationary one for so many stages."""
-    if isinstance(model, Staged):
+    if isinstance(problem, Staged):
         if horizon is not None or terminal is not None:
             raise InputError("A Staged model has its own horizon and terminal values.")
-        return model
-    pairs = require_model(model, endless=False)._pairs
+        return problem
+    pairs = require_mdp(problem, endless=False)._pairs
     if horizon is None:
         raise InputError("Give the number of stages, as in horizon=3.")
     staged = Staged.__new__(Staged)

@@ -92,13 +92,21 @@ class States:
         return entries
 
 
+class _NoIndex:
+    """Takes away a sequence's `index`: as a subscript, its position would be read as a state."""
+
+    def __get__(self, *_: object) -> Any:
+        raise AttributeError("A table by state has no index(). Search its items() instead.")
+
+
 class ByState(Named[Any]):
     """One entry for each state. Iterating gives the entries.
 
     A subscript is a state. If no state is a number, it may also be a position.
 
-    >>> values = ByState(States([1, 2]), [70, 30])
-    >>> values, values[1], list(values)
+    >>> from ortools_lite.dynamic import Stopping
+    >>> values = Stopping({1: 2, 2: 2}, payoffs=[70, 30]).payoffs
+    >>> values, int(values[1]), [int(v) for v in values]
     ((1: 70, 2: 30), 70, [70, 30])
     """
 
@@ -120,8 +128,7 @@ class ByState(Named[Any]):
     def __reversed__(self) -> Any:
         return reversed(self._values)
 
-    def index(self, value: Any, *limits: Any) -> int:
-        return self._values.index(value, *limits)
+    index = _NoIndex()
 
     def __array__(self, dtype: Any = None, copy: Any = None) -> Any:
         return np.array(self._values, dtype)

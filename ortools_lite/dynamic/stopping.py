@@ -13,6 +13,7 @@ from ortools_lite.core.display import Block, Displayable
 from ortools_lite.core.errors import InputError
 from ortools_lite.core.numbers import as_list, exact, number_text
 from ortools_lite.core.table import Table
+from ortools_lite.dynamic.arrays import read_names
 from ortools_lite.dynamic.following import evaluate
 from ortools_lite.dynamic.improving import policy_iteration
 from ortools_lite.dynamic.model import MDP, rules
@@ -62,9 +63,7 @@ class Stopping(MDP):
         self, transitions: Any, *, payoffs: Any, cost: Any = 0, discount: object = 1
     ) -> None:
         if not isinstance(transitions, Mapping):
-            matrix = transitions.toarray() if issparse(transitions) else transitions
-            lines = as_list(matrix, "The transitions")
-            transitions = {i: as_list(line, f"State {i}") for i, line in enumerate(lines)}
+            transitions = _by_state(transitions, None)
         states = read_states(transitions)
         amounts = {
             state: {STOP: payoff, WAIT: -exact(price, f"The cost of state {label(state)}")}
@@ -77,6 +76,23 @@ class Stopping(MDP):
         }
         options = {state: {STOP: None, WAIT: moves} for state, moves in transitions.items()}
         super().__init__(options, rewards=amounts, discount=discount, exact=True)
+
+    @staticmethod
+    def from_arrays(  # type: ignore[override]
+        transitions: Any,
+        *,
+        payoffs: Any,
+        cost: Any = 0,
+        discount: object = 1,
+        states: Sequence[Any] | None = None,
+    ) -> "Stopping":
+        """From a dense or sparse square matrix. `states` are names instead of the numbers from 0.
+
+        >>> Stopping.from_arrays([[0, 1], [0, 1]], payoffs=[4, 5], states=["a", "b"]).stopping_set()
+        ('b',)
+        """
+        chain = _by_state(transitions, states)
+        return Stopping(chain, payoffs=payoffs, cost=cost, discount=discount)
 
     @property
     def payoffs(self) -> ByState:
@@ -93,17 +109,17 @@ class Stopping(MDP):
     def _named(self, chosen: Array) -> tuple[Any, ...]:
         return tuple(self._pairs.states.names[i] for i in np.flatnonzero(chosen))
 
-    def stopping_set(self, epsilon: object = 0) -> tuple[Any, ...]:
-        """The states whose payoff is within epsilon of their optimal value, found exactly.
+    def stopping_set(self, *, tolerance: object = 0) -> tuple[Any, ...]:
+        """The states whose payoff is within the tolerance of their optimal value, found exactly.
 
-        Stopping on first entering them loses at most epsilon. So a tie means stop.
+        Stopping on first entering them loses at most that. So a tie means stop.
 
         >>> problem = Stopping({0: 1, 1: 1}, payoffs=[4, 5])
-        >>> problem.stopping_set(), problem.stopping_set(epsilon=1)
+        >>> problem.stopping_set(), problem.stopping_set(tolerance=1)
         ((1,), (0, 1))
         """
-        if (allowed := exact(epsilon, "epsilon")) < 0:
-            raise InputError(f"epsilon must be 0 or more, not {number_text(allowed)}.")
+        if (allowed := exact(tolerance, "tolerance")) < 0:
+            raise InputError(f"tolerance must be 0 or more, not {number_text(allowed)}.")
         return self._named(self._values - self._payoffs <= allowed)
 
     def value_of(self, states: Iterable[Any]) -> ByState:
@@ -162,3 +178,9 @@ class Stopping(MDP):
                 caption=left_out(len(pairs.states)),
             ),
         ]
+
+
+def _by_state(matrix: Any, states: Sequence[Any] | None) -> dict[Any, Any]:
+    lines = as_list(matrix.toarray() if issparse(matrix) else matrix, "The transitions")
+    names = range(len(lines)) if states is None else read_names(states, len(lines), "states")
+    return {s: as_list(line, f"State {label(s)}") for s, line in zip(names, lines, strict=True)}

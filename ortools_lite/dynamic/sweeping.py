@@ -8,15 +8,14 @@ from typing import Any
 
 import numpy as np
 
-from ortools_lite.core import numbers
 from ortools_lite.core.algorithm import Ending, Steps, algorithm
-from ortools_lite.core.errors import InputError
+from ortools_lite.core.numbers import positive
 from ortools_lite.core.results import Status
 from ortools_lite.core.steps import Step
 from ortools_lite.dynamic.chains import exact_values
 from ortools_lite.dynamic.improving import exact_optimum
-from ortools_lite.dynamic.model import MDP, require_model
-from ortools_lite.dynamic.pairs import EPSILON, Array, floats, is_finite, rounded_up, size
+from ortools_lite.dynamic.model import MDP, require_mdp
+from ortools_lite.dynamic.pairs import EPSILON, Array, Pairs, floats, is_finite, rounded_up, size
 from ortools_lite.dynamic.reading import read_values
 from ortools_lite.dynamic.result import DynamicResult, optimal, out_of_digits, without_values
 from ortools_lite.dynamic.valuation import Valuation, bound_text
@@ -26,7 +25,7 @@ _LONGEST_DENOMINATOR = 10**6
 
 @algorithm(DynamicResult)
 def value_iteration(
-    model: MDP, *, tolerance: float = 1e-6, start: Any = None, exact: bool | None = None
+    problem: MDP, *, tolerance: float = 1e-6, start: Any = None, exact: bool | None = None
 ) -> Steps[Valuation]:
     """Replace each value by its best action value, until the error is provably small.
 
@@ -43,51 +42,60 @@ def value_iteration(
     exact
         Whether to sweep in fractions. By default yes, until a denominator exceeds a million.
     """
-    model = require_model(model)
-    model, limit = model._in_fractions() if exact else model, read_tolerance(tolerance)
-    pairs = model._pairs
-    values = model._first_values() if start is None else read_values(pairs, start, "start")
-    state = Valuation(model, pairs, values, None)
-    if ending := without_values(model):
+    problem = require_mdp(problem)
+    problem, limit = problem._in_fractions() if exact else problem, read_tolerance(tolerance)
+    pairs = problem._pairs
+    values = problem._first_values() if start is None else read_values(pairs, start, "start")
+    state = Valuation(problem, pairs, values, None)
+    if ending := without_values(problem):
         yield Step(state, "First look at the cycles.")
         return ending
-    if model.discount == 1:
+    if problem.discount == 1:
         return (yield from sweep_without_discount(state, limit, exact, restart=start is None))
     yield Step(state, "The first values.")
     return (yield from sweep_with_discount(state, limit, exact))
 
 
 def sweep_with_discount(state: Valuation, tolerance: float, exact: bool | None) -> Steps[Valuation]:
-    discount, floor = state.problem.discount, _Floor(state.problem.discount)
+    discount, floor = state.problem.discount, RoundingFloor(state.problem.discount)
     while True:
         state = swept(state, exact)
         change, rounding = largest_change(state), rounding_error(state)
-        bound = state._pairs.error_bound(discount * change, rounding)  # divides by 1 - discount
+        bound = error_bound(state, discount * change, rounding)  # divides by 1 - discount
         state = replace(state, error_bound=bound)
         yield Step(state, f"After this sweep, the error is at most {bound_text(bound)}.")
         if bound <= tolerance:
             return optimal(state, "The error bound has met the tolerance.")
-        if not state._rational and floor.reached(change, rounding, bound):
+        if floor.reached(state, change, rounding, bound):
             return out_of_digits(state)
 
 
-class _Floor:
+class RoundingFloor:
     """Tells when sweeps in floating point can gain nothing more."""
 
     def __init__(self, discount: Fraction) -> None:
         self._discount, self._due = float(discount), math.inf
 
-    def reached(self, change: float, rounding: float, bound: float) -> bool:
+    def reached(self, state: Valuation, change: float, rounding: float, bound: float) -> bool:
+        if state._rational:
+            return False
         self._due = min(self._discount * self._due, change)  # the change, but for rounding
         return not (rounding / 100 < self._due and bound < math.inf and self._discount < 1)
 
 
 def swept(state: Valuation, exact: bool | None) -> Valuation:
     """Each state gets the best of its action values, all computed from the old values."""
+    rules, old = rules_and_values(state, exact)
+    new = rules.best(rules.action_values(old))
+    return Valuation(state.problem, rules, new, old)
+
+
+def rules_and_values(state: Valuation, exact: bool | None) -> tuple[Pairs, Array]:
+    """In the numbers of the next sweep: fractions, or floats."""
     pairs, values = state._pairs, state._gains
     if state._rational and not (exact or (exact is None and _short(values))):
-        pairs, values = pairs.in_floats, floats(values)
-    return Valuation(state.problem, pairs, pairs.best(pairs.action_values(values)), values)
+        return pairs.in_floats, floats(values)
+    return pairs, values
 
 
 def _short(values: Array) -> bool:
@@ -97,6 +105,10 @@ def _short(values: Array) -> bool:
 @np.errstate(invalid="ignore", over="ignore")
 def largest_change(state: Valuation) -> Any:
     return size(state._gains - state._ahead)
+
+
+def error_bound(state: Valuation, residual: Any, rounding: float) -> float:
+    return state._pairs.error_bound(residual, rounding)
 
 
 def rounding_error(state: Valuation) -> float:
@@ -109,8 +121,8 @@ def sweep_without_discount(
     state: Valuation, tolerance: float, exact: bool | None, restart: bool
 ) -> Steps[Valuation]:
     """The Bellman equation may have other solutions, and sweeps that start above them may stay."""
-    model, pairs = state.problem, state._pairs
-    true = exact_optimum(model)
+    problem, pairs = state._mdp, state._pairs
+    true = exact_optimum(problem)
     finite = is_finite(true._gains)
     state = replace(state, _gains=np.where(finite, state._gains, -math.inf))
     known = "" if finite.all() else " The cycles already show which are infinite."
@@ -118,8 +130,8 @@ def sweep_without_discount(
     state = yield from _approach(state, true, tolerance, exact)
     if restart and not _settled_near(state, tolerance):
         policy = true._policy.copy()
-        policy[list(model._survey.safe)] = list(model._survey.safe.values())
-        state = Valuation(model, pairs, exact_values(pairs, policy), None)
+        policy[list(problem._survey.safe)] = list(problem._survey.safe.values())
+        state = Valuation(problem, pairs, exact_values(pairs, policy), None)
         yield Step(
             state,
             "The sweeps repeat themselves away from the optimum. Start again from the values of a"
@@ -171,7 +183,6 @@ def _settled_near(state: Valuation, tolerance: float) -> bool:
 
 
 def read_tolerance(tolerance: object) -> float:
-    if (limit := numbers.exact(tolerance, "tolerance")) <= 0:
-        raise InputError(f"The tolerance must be above 0, not {tolerance!r}.")
+    limit = positive(tolerance, "tolerance")
     below = -rounded_up(-min(limit, Fraction(10**300)))
     return tolerance if isinstance(tolerance, float) else below

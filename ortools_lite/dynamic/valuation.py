@@ -9,8 +9,9 @@ from typing import Any
 from ortools_lite.core.display import Block, Displayable
 from ortools_lite.core.markup import counted
 from ortools_lite.core.table import Cell, Mark, Table
-from ortools_lite.dynamic.model import named_action_values
+from ortools_lite.dynamic.model import MDP, named_action_values
 from ortools_lite.dynamic.pairs import Array, Pairs
+from ortools_lite.dynamic.staged import Staged
 from ortools_lite.dynamic.states import ByState, entry, label
 
 SHOWN_STATES = 40
@@ -34,7 +35,7 @@ class Valuation(Displayable):
     No value is further from the optimal one than `error_bound`, if that is not None.
     """
 
-    problem: Any
+    problem: MDP | Staged
     _pairs: Pairs
     _gains: Array  # the values, as they are maximised
     _ahead: Array | None  # the values of the next states; None before the first sweep
@@ -56,6 +57,12 @@ class Valuation(Displayable):
         if self._rational and not isinstance(last := self._gains[-1], float):
             each += last.denominator.bit_length() // 4
         return len(self._gains) * (each + 8 * (self._chosen is not None))
+
+    @property
+    def _mdp(self) -> MDP:
+        """The problem, in a method for an endless run."""
+        assert isinstance(self.problem, MDP)
+        return self.problem
 
     def _worth(self) -> Array:
         return self._pairs.action_values(self._gains if self._ahead is None else self._ahead)

@@ -132,7 +132,7 @@ BAD = {
     "State s, action a: the probabilities sum to 9/10": lambda: one_action({"s": 0.5, "t": 0.4}),
     "sum to 0, not": lambda: one_action({}),
     "sum to 999999999999/1000000000000": lambda: one_action({"s": 1 - F(1, 10**12)}),
-    "State s, action a: -1/2 is not a probability": lambda: one_action({"s": 1.5, "t": -0.5}),
+    "State s, action a: -1/2 is negative": lambda: one_action({"s": 1.5, "t": -0.5}),
     "State s, action a: nan is not a finite": lambda: one_action({"s": math.nan}),
     "State s, action a: There is no state 'tt'. Did you": lambda: one_action("tt"),
     "State s, action a: inf is not a finite": lambda: one_action("t", rewards={"s": math.inf}),
@@ -147,9 +147,9 @@ BAD = {
     "both written 1": lambda: MDP({1: {}, "1": {}}, rewards=0),
     "an entry for each state": lambda: MDP({}, rewards=0),
     "must be a dict, or have the shape": lambda: MDP("max x", rewards=0),
-    "State 0, action 0: the probabilities sum to 0.9,": lambda: arrays(DENSE * 0.9),
-    "State 0, action 1: -1 is not": lambda: arrays(DENSE * [[[1], [-1]]]),
-    "State 0, action 0: nan is not a probability": lambda: arrays(DENSE * math.nan),
+    "State 0, action 0: the probabilities sum to 9/10,": lambda: arrays(DENSE * 0.9),
+    "State 0, action 1: -1 is negative": lambda: arrays(DENSE * [[[1], [-1]]]),
+    "State 0, action 0: .*nan.* is not a finite": lambda: arrays(DENSE * math.nan),
     "State 0, action 0: inf is not a finite": lambda: arrays(rewards=np.full((2, 2), math.inf)),
     "State 0 has no action": lambda: arrays(rewards=np.full((2, 2), -math.inf)),
     r"must be \(states, actions\)": lambda: arrays(rewards=[1, 2]),
@@ -160,7 +160,9 @@ BAD = {
     "has no action for the state 2": lambda: evaluate(two_states(0.5), {1: "a"}),
     "state 2: There is no action 'c'": lambda: evaluate(two_states(0.5), ["a", "c"]),
     "3 entries for 2 states": lambda: dynamic.value_iteration(two_states(0.5), start=[0, 0, 0]),
-    "tolerance must be above 0": lambda: dynamic.value_iteration(two_states(0.5), tolerance=0),
+    "tolerance must be a number above 0": lambda: dynamic.value_iteration(
+        two_states(0.5), tolerance=0
+    ),
     "An MDP is needed, not dict": lambda: solve(P),
     "solved by backward_induction": lambda: solve(Staged([P], rewards=[R])),
     "as in horizon=3": lambda: backward_induction(two_states()),
@@ -175,9 +177,13 @@ BAD = {
     "start: There is no state 9": lambda: dynamic.simulate(two_states(), "a", start=9),
     "State 0, action wait: the probabilities sum to 1/2": lambda: Stopping([[0.5]], payoffs=[1]),
     "payoffs= has no entry for 1": lambda: Stopping({0: 1, 1: 0}, payoffs={0: 1}),
-    "epsilon must be 0 or more": lambda: dynamic.secretary(3).stopping_set(-1),
+    "tolerance must be 0 or more": lambda: dynamic.secretary(3).stopping_set(tolerance=-1),
     "candidates must be a whole number": lambda: dynamic.secretary(0),
     "up: 2 is not a probability": lambda: dynamic.random_walk([1], up=2),
+    "offers: the probabilities sum to 9/10": lambda: dynamic.house_selling(
+        {1: 0.5, 2: 0.4}, cost=1
+    ),
+    "sum to about 0.885647": lambda: one_action({"s": math.pi / 10, "t": math.e / 4.7565}),
     "at least one offer": lambda: dynamic.house_selling([], cost=1),
     "need fractions": lambda: solve(MDP(sparse.eye_array(30_000), rewards=np.zeros((30_000, 1)))),
 }
@@ -195,3 +201,40 @@ def test_the_subject_loads_no_drawing_and_no_solver():
         "print({'matplotlib', 'ipywidgets', 'sympy', 'scipy.optimize'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+def test_the_noise_of_one_minus_p_breaks_no_tie():
+    chain = {"a": {"won": 1 - 0.95, "lost": 0.95}, "won": "won", "lost": "lost"}
+    assert Stopping(chain, payoffs=[1, 20, 0]).stopping_set() == ("a", "won", "lost")
+    assert dynamic.house_selling({0: 0.95, 20: 1 - 0.95}, cost=1).stopping_set() == (0, 20)
+    model = one_action({"s": 0.95, "t": 1 - 0.95})
+    assert model.exact and solve(model).values["s"] == 20
+
+
+@pytest.mark.parametrize("count", [3, 150])
+def test_a_probability_that_is_negative_only_by_noise_is_zero(count):
+    moves = np.zeros((count, 1, count))
+    moves[:, 0, :3] = 1 - 0.9 - 0.1, 0.9, 0.1
+    model = MDP(moves, rewards=np.ones((count, 1)), discount=0.5)
+    assert moves.min() < 0 < model._pairs.probabilities.min()
+    assert solve(model).values[0] == pytest.approx(2)
+
+
+def test_a_stopping_problem_from_arrays_is_one():
+    chain = sparse.csr_array([[0.5, 0.5], [1, 0]])
+    problem = Stopping.from_arrays(chain, payoffs=[1, 6], cost=2, states=["low", "high"])
+    assert problem.stopping_set() == ("high",) and solve(problem).values["low"] == 2
+
+
+def test_a_table_by_state_gives_no_position_that_looks_like_a_state():
+    with pytest.raises(AttributeError, match="items"):
+        solve(two_states(0.5)).values.index(0)
+
+
+def test_each_step_of_backward_induction_has_its_policy_and_action_values():
+    result = backward_induction(two_states(), horizon=2)
+    last, *others = (step.state for step in result.trace)
+    assert last.policy is last.action_values is None
+    for state in others:
+        stage = result.stage(state.stage)
+        assert (state.policy, state.action_values) == (stage.policy, stage.action_values)

@@ -211,7 +211,9 @@ class TestSimulation:
         assert abs(np.mean(totals) - result.values[0]) < 4 * np.std(totals) / 20
 
     def test_a_seed_fixes_the_run(self):
-        run = simulate(machine(), ["keep", "keep", "replace", "replace"], start=0, steps=8, seed=1)
+        run = simulate(
+            machine(), ["keep", "keep", "replace", "replace"], start=0, max_steps=8, seed=1
+        )
         assert run.states == (0, 0, 0, 0, 1, 1, 1, 1)
         assert run.total == pytest.approx(sum(c * 0.9**k for k, c in enumerate(run.amounts)))
 

@@ -216,5 +216,5 @@ class TestStopping:
         assert set(problem.stopping_set()) <= set(problem.look_ahead().states)
         assert value_iteration(problem).verify()
         for epsilon in (0, HALF, 2):
-            earned = problem.value_of(problem.stopping_set(epsilon))
+            earned = problem.value_of(problem.stopping_set(tolerance=epsilon))
             assert all(0 <= v - w <= epsilon for v, w in zip(values, earned, strict=True))

@@ -124,7 +124,7 @@ class TestTruncatedCounterexamples:
         chain = {n: min(n + 1, 100) for n in range(1, 101)}
         problem = Stopping(chain, payoffs=lambda n: 1 - F(1, n))
         assert problem.stopping_set() == (100,)
-        assert problem.stopping_set(F(1, 10) - F(1, 100))[0] == 10
+        assert problem.stopping_set(tolerance=F(1, 10) - F(1, 100))[0] == 10
         assert set(evaluate(problem, "wait")) == {0}
         result = backward_induction(problem, horizon=10)
         assert (result.values[1], result.policies[-1][10]) == (F(9, 10), "stop")
@@ -265,7 +265,7 @@ class TestStopping:
         assert (set(range(15)) - set(rule.states), rule.closed) == ({2, 5}, False)
         assert walk.value_of(rule.states) == sweeps(walk, 1)[0]
         for epsilon, more, loss in (0, (), 0), (HALF, (3,), F(1, 3)), (1, (1, 3), F(7, 9)):
-            states = walk.stopping_set(epsilon)
+            states = walk.stopping_set(tolerance=epsilon)
             assert states == (0, *more, *range(9, 15))
             assert max(v - w for v, w in zip(values, walk.value_of(states), strict=True)) == loss
         lowered = {x: WALK[x] for x in walk.stopping_set()}

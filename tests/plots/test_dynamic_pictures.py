@@ -85,7 +85,7 @@ def test_views():
 
 def test_a_simulation_names_its_states():
     model = MDP({"day": {"sleep": "night"}, "night": {"wake": "day"}}, rewards=0)
-    run = dynamic.simulate(model, {}, start="day", steps=4)
+    run = dynamic.simulate(model, {}, start="day", max_steps=4)
     assert {"day", "night", "sleep", "wake"} <= set(texts(plot(run)))
 
 

@@ -13,7 +13,7 @@ from ortools_lite.core.numbers import number_text
 from ortools_lite.core.table import Table
 from ortools_lite.core.vector import Named
 from ortools_lite.dynamic.chains import exact_values
-from ortools_lite.dynamic.model import MDP, require_model
+from ortools_lite.dynamic.model import MDP, require_mdp
 from ortools_lite.dynamic.pairs import Array, Pairs, is_finite
 from ortools_lite.dynamic.reading import read_policy, read_values
 from ortools_lite.dynamic.states import label
@@ -23,7 +23,7 @@ HALF = Fraction(1, 2)
 
 
 def in_fractions(problem: object) -> MDP:
-    return require_model(problem, endless=False)._in_fractions()
+    return require_mdp(problem, endless=False)._in_fractions()
 
 
 def random_model(dice: Dice, count: int, discount: Fraction, sense: str, parts: int) -> MDP:

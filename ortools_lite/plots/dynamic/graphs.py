@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 
 from ortools_lite.core.errors import InputError
 from ortools_lite.core.markup import counted, listing
-from ortools_lite.dynamic.backward import Column
+from ortools_lite.dynamic.backward import StageValues
 from ortools_lite.dynamic.pairs import Array, Pairs
 from ortools_lite.dynamic.staged import Staged
 from ortools_lite.dynamic.states import ByState, label, some
@@ -104,21 +104,21 @@ def graph_picture(pairs: Pairs, values: ByState | None, policy: Array | None) ->
 
 
 @draws(Staged)
-def staged_picture(model: Staged) -> Picture:
-    return _grid(model, {})
+def staged_picture(problem: Staged) -> Picture:
+    return _grid(problem, {})
 
 
-@draws_run(Column)
+@draws_run(StageValues)
 def induction_picture(run: Any, *, step: int | None = None) -> Picture:
     return column_picture(state_at(run, step))
 
 
-@draws_walk(Column)
-def last_picture(columns: list[Column]) -> Picture:
+@draws_walk(StageValues)
+def last_picture(columns: list[StageValues]) -> Picture:
     return column_picture(columns[-1])
 
 
-def column_picture(column: Column) -> Picture:
+def column_picture(column: StageValues) -> Picture:
     if _rows(column.problem):
         return _grid(column.problem, {each.stage: each for each in column._onwards()})
     valuation = column._valuation
@@ -126,25 +126,25 @@ def column_picture(column: Column) -> Picture:
     return value_picture(column.values, pairs, policy, f"stage {column.stage}")
 
 
-def _rows(model: Staged) -> list[str]:
+def _rows(problem: Staged) -> list[str]:
     """The states of all stages, or none if the grid would be too large."""
-    layers = [*(pairs.states for pairs in model._stages), model._stages[-1].following]
-    if model.horizon > _MOST_STAGES or max(map(len, layers)) > _MOST_ROWS:
+    layers = [*(pairs.states for pairs in problem._stages), problem._stages[-1].following]
+    if problem.horizon > _MOST_STAGES or max(map(len, layers)) > _MOST_ROWS:
         return []
     names = list(dict.fromkeys(name for states in layers for name in states.names))
     names = sorted(names) if all(isinstance(name, int) for name in names) else names
     return list(dict.fromkeys(map(label, names))) if len(names) <= _MOST_ROWS else []
 
 
-def _grid(model: Staged, known: dict[int, Column]) -> Picture:
+def _grid(problem: Staged, known: dict[int, StageValues]) -> Picture:
     """A column for each stage. Where the values are known, the best actions stand out."""
-    if not (rows := _rows(model)):
+    if not (rows := _rows(problem)):
         raise InputError(
             f"The grid shows up to {_MOST_STAGES} stages and {_MOST_ROWS} states. Plot the result"
             " of backward_induction instead."
         )
-    colours = action_colours(model._stages)
-    layers = [*(pairs.states for pairs in model._stages), model._stages[-1].following]
+    colours = action_colours(problem._stages)
+    layers = [*(pairs.states for pairs in problem._stages), problem._stages[-1].following]
     ys = {name: 0.06 + 0.88 * y for name, y in zip(rows, heights(len(rows)), strict=True)}
     margin = min(0.03 + 0.02 * max(map(len, rows)), 0.25)
     xs = [margin + (1 - margin) * x for x in heights(len(layers))[::-1]]
@@ -162,7 +162,7 @@ def _grid(model: Staged, known: dict[int, Column]) -> Picture:
         for k, x in enumerate(xs, 1):
             word = "end" if k == len(xs) else f"stage {k}" if len(xs) < 7 else str(k)
             marks.text(axes, pixel((x, 0.97)), word, style.GREY, style.SMALL_FONT)
-        for k, pairs in enumerate(model._stages):
+        for k, pairs in enumerate(problem._stages):
             valuation = known[k + 1]._valuation if k + 1 in known else None
             for row, moves in enumerate(pairs.moves):
                 i, colour = (
@@ -176,7 +176,7 @@ def _grid(model: Staged, known: dict[int, Column]) -> Picture:
                         marks.line(axes, [places[k, i], places[k + 1, j]], style.FAINT, 0.7)
         legend(axes, colours)
 
-    alt = f"A grid of the states {listing(rows)} over {counted(model.horizon, 'stage')}."
+    alt = f"A grid of the states {listing(rows)} over {counted(problem.horizon, 'stage')}."
     if known:
         alt += (
             " It is filled from the right, and has reached"

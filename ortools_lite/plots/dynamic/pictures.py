@@ -21,26 +21,26 @@ from ortools_lite.plots.picture import Picture
 from ortools_lite.plots.runs import state_at, trace_of
 
 
-def _picture(model: MDP, values: ByState | None, policy: Array | None, view: Any) -> Picture:
-    stopping = isinstance(model, Stopping)
+def _picture(problem: MDP, values: ByState | None, policy: Array | None, view: Any) -> Picture:
+    stopping = isinstance(problem, Stopping)
     if view is None:
-        view = "graph" if not stopping and fits_a_graph(model._pairs) else "values"
+        view = "graph" if not stopping and fits_a_graph(problem._pairs) else "values"
     if option(view, "view", ["graph", "values", "error"]) == "error":
         raise InputError('view="error" needs the result of a run.')
     if option(view, "view", ["graph", "values"]) == "values":
-        if isinstance(model, Stopping):
-            return stopping_picture(model, values)
+        if isinstance(problem, Stopping):
+            return stopping_picture(problem, values)
         if values is not None:
-            return value_picture(values, model._pairs, policy, "")
-    return graph_picture(model._pairs, values, policy)
+            return value_picture(values, problem._pairs, policy, "")
+    return graph_picture(problem._pairs, values, policy)
 
 
 @draws(MDP)
-def model_picture(model: MDP, *, policy: Any = None, view: str | None = None) -> Picture:
+def model_picture(problem: MDP, *, policy: Any = None, view: str | None = None) -> Picture:
     """With a policy, its actions are marked and its values shown."""
     if policy is None:
-        return _picture(model, None, None, view)
-    return _picture(model, evaluate(model, policy), read_policy(model._pairs, policy), view)
+        return _picture(problem, None, None, view)
+    return _picture(problem, evaluate(problem, policy), read_policy(problem._pairs, policy), view)
 
 
 @draws_walk(Valuation)
@@ -50,7 +50,7 @@ def last_picture(states: list[Valuation], *, view: str | None = None) -> Picture
 
 def valuation_picture(state: Valuation, *, view: str | None = None) -> Picture:
     policy = None if state._ahead is None else state._policy
-    return _picture(state.problem, state.values, policy, view)
+    return _picture(state._mdp, state.values, policy, view)
 
 
 @draws_run(Valuation)
@@ -63,7 +63,7 @@ def run_picture(run: Any, *, step: int | None = None, view: str | None = None) -
             policy = read_policy(state._pairs, run.certificate.policy)
             state = replace(state, _chosen=policy)
         elif run.status in (Status.UNBOUNDED, Status.UNDECIDED) and not run.steps:
-            return model_picture(state.problem, view=view)  # there are no values
+            return model_picture(state._mdp, view=view)  # there are no values
     return valuation_picture(state, view=view)
 
 

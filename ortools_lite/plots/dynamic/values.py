@@ -133,8 +133,8 @@ def stopping_picture(problem: Stopping, values: ByState | None) -> Picture:
 @draws(Simulation)
 def simulation_picture(run: Simulation, *, height: Any = None, y_label: str = "") -> Picture:
     """`height` is a function of the state, to draw in its place."""
-    model: Any = run.problem
-    stages = getattr(model, "_stages", None) or [model._pairs]
+    problem: Any = run.problem
+    stages = getattr(problem, "_stages", None) or [problem._pairs]
     order = list(dict.fromkeys(run.states))
     named = height is None and not all(isinstance(state, Real) for state in order)
     level = height or (order.index if named else float)
