@@ -20,7 +20,10 @@ from ortools_lite.games.zero_sum import minimax
 
 @dataclass(frozen=True, repr=False)
 class Bargain(Displayable):
-    """The agreed `payoffs`, and a joint `lottery` over outcomes that yields them."""
+    """The agreed `payoffs`, and a joint `lottery` over outcomes that yields them.
+
+    `conflict` is what the two get without an agreement.
+    """
 
     exact: ClassVar[bool] = True
     problem: PayoffRegion
@@ -72,19 +75,19 @@ class Bargain(Displayable):
         ]
 
 
-def nash_bargaining(problem: Any, *, conflict: object = None) -> Bargain:
+def nash_bargaining(game: Any, *, conflict: object = None) -> Bargain:
     """The Pareto optimal payoffs at which the product of the two gains is greatest.
 
     >>> nash_bargaining([(0, 0), (6, 0), (4, 3), (0, 4)], conflict=(3, 0)).payoffs
     (u = 9/2, v = 9/4)
 
-    problem
+    game
         A Game, a PayoffRegion, or the points that span it.
     conflict
         What the two get if they do not agree: a point of the region. By default, what each can
         guarantee in the game.
     """
-    region = problem if isinstance(problem, PayoffRegion) else PayoffRegion(problem)
+    region = game if isinstance(game, PayoffRegion) else PayoffRegion(game)
     point = region.security if conflict is None else as_pair(conflict, "The conflict point")
     # The security levels can lie outside, but always below some point of the region.
     if (

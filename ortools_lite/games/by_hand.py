@@ -14,15 +14,15 @@ from ortools_lite.core.table import Cell, Entry, Table
 from ortools_lite.games.mixes import weights
 from ortools_lite.games.model import Game, transposed
 from ortools_lite.games.pure import saddle_points
-from ortools_lite.games.stages import Stage, solved
+from ortools_lite.games.stages import MinimaxState, solved
 
 
-def formula(game: Game) -> Steps[Stage]:
+def formula(game: Game) -> Steps[MinimaxState]:
     if game.shape != (2, 2):
         raise InputError("The formula needs a 2 by 2 game, not {} by {}.".format(*game.shape))
     saddles = saddle_points(game)
     yield Step(
-        Stage(game, saddles), "The formula holds only without a saddle point, so look first."
+        MinimaxState(game, saddles), "The formula holds only without a saddle point, so look first."
     )
     if saddles.points:
         row, column = saddles.points[0]
@@ -31,7 +31,7 @@ def formula(game: Game) -> Steps[Stage]:
     D = a - b - c + d
     p, q = (d - c) / D, (d - b) / D
     yield Step(
-        Stage(game, game.profile([p, 1 - p], [q, 1 - q]), p),
+        MinimaxState(game, game.profile([p, 1 - p], [q, 1 - q]), p),
         f"There is none. D = a - b - c + d = {number_text(D)}, p = (d - c)/D = {number_text(p)} "
         f"and q = (d - b)/D = {number_text(q)}.",
     )
@@ -76,7 +76,7 @@ def lines_of(game: Game) -> tuple[list[Line], int]:
     return [Line(b, a - b, name) for (a, b), name in zip(pairs, names, strict=True)], sign
 
 
-def graphical(game: Game) -> Steps[Stage]:
+def graphical(game: Game) -> Steps[MinimaxState]:
     """Follow the worst line from p = 0 for as long as it improves."""
     lines, sign = lines_of(game)
     mixer, first = (
@@ -85,7 +85,7 @@ def graphical(game: Game) -> Steps[Stage]:
     p = ZERO
     line = before = min(lines, key=lambda line: (sign * line.start, sign * line.slope))
     note = f"{mixer} plays {first} with the chance p. At p = 0, the worst reply is {line.name}."
-    yield Step(Stage(game, Heights(lines, p, line.name), p), note)
+    yield Step(MinimaxState(game, Heights(lines, p, line.name), p), note)
     while sign * line.slope > 0 and p < 1:
         crossings = [
             ((other.start - line.start) / (line.slope - other.slope), sign * other.slope, other)
@@ -96,7 +96,7 @@ def graphical(game: Game) -> Steps[Stage]:
         p, _, line = min((c for c in crossings if c[0] < 1), default=(ONE, ZERO, line))
         what = f"{line.name} takes over" if p < 1 else "the range ends"
         note = f"Along {before.name} a larger p is better, until {what} at p = {number_text(p)}."
-        yield Step(Stage(game, Heights(lines, p, line.name), p), note)
+        yield Step(MinimaxState(game, Heights(lines, p, line.name), p), note)
     # The opponent mixes the two lines that meet here, so that their slopes cancel.
     share = line.slope / (line.slope - before.slope) if line != before else ZERO
     reply = weights({before.name: share} | {line.name: 1 - share}, [other.name for other in lines])

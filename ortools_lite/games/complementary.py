@@ -52,14 +52,6 @@ class VertexPair(Displayable):
     def _footprint(self) -> int:
         return sum(grid.footprint(corner.lines) for corner in self._corners)
 
-    def leaving(self, side: int, enter: int) -> int:
-        return self._corners[side].leaving(enter)
-
-    def pivot(self, side: int, enter: int, leave: int) -> "VertexPair":
-        corners = list(self._corners)
-        corners[side] = corners[side].pivot(enter, leave)
-        return replace(self, _corners=tuple(corners))
-
     def _name(self, side: int, label: int) -> str:
         return ("xs", "sy")[side][label >= len(self.problem.rows)] + str(label + 1)
 
@@ -144,15 +136,25 @@ def follow_the_duplicate(pair: VertexPair, missing: int) -> Walk:
     """Drop a label in one polytope, and then the label that this picks up in the other."""
     side, drop = (0 if missing < len(pair.problem.rows) else 1), missing
     while True:
-        picked_up = pair.leaving(side, drop)  # the ratio test
-        pair = pair.pivot(side, drop, picked_up)
-        yield _step(pair, Exchange(side, drop, picked_up), missing)
+        picked_up = leaving(pair, side, drop)  # the ratio test
+        pair = pivoted(pair, side, drop, picked_up)
+        yield described(pair, Exchange(side, drop, picked_up), missing)
         if picked_up == missing:
             return pair
         side, drop = 1 - side, picked_up
 
 
-def _step(pair: VertexPair, move: Exchange, missing: int) -> Step[VertexPair]:
+def leaving(pair: VertexPair, side: int, enter: int) -> int:
+    return pair._corners[side].leaving(enter)
+
+
+def pivoted(pair: VertexPair, side: int, enter: int, leave: int) -> VertexPair:
+    corners = list(pair._corners)
+    corners[side] = corners[side].pivot(enter, leave)
+    return replace(pair, _corners=tuple(corners))
+
+
+def described(pair: VertexPair, move: Exchange, missing: int) -> Step[VertexPair]:
     enter, leave = (pair._name(move.side, label) for label in move[1:])
     fate = "was the missing one" if move.leave == missing else "is now there twice"
     note = (

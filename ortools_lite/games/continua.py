@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 from ortools_lite.core.display import Block, Displayable
 from ortools_lite.core.errors import InputError
@@ -35,7 +34,25 @@ class Continuum(Displayable):
         return [f"A continuum: {row} against {column}."]
 
 
-class Equilibria(GameResult[Any]):
+@dataclass(frozen=True, repr=False)
+class Search(Displayable):
+    """How many `vertices` of each polytope are known, apart from 0, and how many equilibria
+    are `found`.
+    """
+
+    problem: Game
+    vertices: tuple[int, ...] = (0, 0)
+    found: int = 0
+
+    def table(self) -> Table:
+        header = [*(f"vertices of {name}" for name in self.problem.players), "equilibria"]
+        return Table([[*map(str, self.vertices), str(self.found)]], header=header)
+
+    def _blocks(self) -> Sequence[Block]:
+        return [self.table()]
+
+
+class Equilibria(GameResult[Search]):
     """`equilibria` are the extreme ones, each with `row`, `column` and `payoffs`.
 
     Every other equilibrium lies in one of the `continua`.
@@ -95,6 +112,7 @@ class Equilibria(GameResult[Any]):
         return tuple(map(tuple, members.values()))
 
     def verify(self) -> Verification:
+        """Proves that each entry is an equilibrium, but not that the list is complete."""
         if self.certificate is None:
             return self._no_verdict()
         checks = [
@@ -106,7 +124,8 @@ class Equilibria(GameResult[Any]):
             for k, each in enumerate(self.equilibria, 1)
         ]
         return Verification(
-            "These are equilibria. That none is missing rests on the search.", checks
+            "Each of these is an equilibrium. This check does not show that the list is complete.",
+            checks,
         )
 
     def _blocks(self) -> Sequence[Block]:

@@ -40,17 +40,6 @@ class Remainder(Displayable):
     def _footprint(self) -> int:
         return 16 * len(self.game.rows) * len(self.game.columns)
 
-    def without(self, removal: Removal) -> "Remainder":
-        kept = [
-            [
-                k
-                for k, name in enumerate(names)
-                if (player, name) != (removal.player, removal.strategy)
-            ]
-            for player, names in enumerate((self.game.rows, self.game.columns))
-        ]
-        return Remainder(self.problem, self.game._part(*kept))
-
     def table(self) -> Table:
         return self.game.table()
 
@@ -70,6 +59,7 @@ class Remainder(Displayable):
 class Reduction(GameResult[Remainder]):
     """`game` is what is left. The status is `feasible` once nothing more can be removed."""
 
+    problem: Game
     _word = "Reduced."
 
     @property
@@ -124,7 +114,7 @@ def eliminate_dominated(game: Game, *, weak: bool = False, mixed: bool = False) 
     left, removals = Remainder(game, game), []
     yield Step(left, "The whole game.")
     while removal := next(dominated(left.game, weak, mixed), None):
-        left = left.without(removal)
+        left = Remainder(game, without(left.game, removal))
         removals.append(removal)
         how = "always does better" if removal.strict else "never does worse"
         who, better = game.players[removal.player], mix_text(removal.better)
@@ -132,6 +122,14 @@ def eliminate_dominated(game: Game, *, weak: bool = False, mixed: bool = False) 
     kind = f"{'weakly' if weak else 'strictly'} dominated by {'a mix' if mixed else 'another'}"
     lost = " Equilibria that use a removed one may be lost." * bool(weak and removals)
     return Ending(Status.FEASIBLE, f"No strategy that is left is {kind}.{lost}", tuple(removals))
+
+
+def without(game: Game, removal: Removal) -> Game:
+    kept = [
+        [k for k, name in enumerate(names) if (player, name) != (removal.player, removal.strategy)]
+        for player, names in enumerate((game.rows, game.columns))
+    ]
+    return game._part(*kept)
 
 
 def dominated(game: Game, weak: bool, mixed: bool) -> Iterator[Removal]:

@@ -1,50 +1,33 @@
 """All extreme equilibria of a game of two players, by pairing the vertices of its polytopes."""
 
-from collections.abc import Generator, Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Generator, Iterator
+from dataclasses import replace
 from fractions import Fraction
 from math import prod
 from operator import gt
 
 from ortools_lite.core.algorithm import Ending, Steps, algorithm
-from ortools_lite.core.display import Block, Displayable
 from ortools_lite.core.errors import InputError
 from ortools_lite.core.markup import counted
+from ortools_lite.core.numbers import whole
 from ortools_lite.core.results import Status
 from ortools_lite.core.steps import Step
-from ortools_lite.core.table import Table
-from ortools_lite.games.continua import Equilibria
+from ortools_lite.games.continua import Equilibria, Search
 from ortools_lite.games.mixes import normalised, weights
 from ortools_lite.games.model import Game, as_game
 from ortools_lite.games.optimal_sets import optimal_strategies
-from ortools_lite.games.polytopes import LIMIT, Corner, corners, origins, require_small
+from ortools_lite.games.polytopes import MAX_VERTICES, Corner, corners, origins, require_small
 from ortools_lite.games.profiles import Profile, mix_text
 
 _BASES_A_STEP = 2000
 _SMALL = 20  # strategies; up to here, looking for short cuts costs more than it saves
 
 
-@dataclass(frozen=True, repr=False)
-class Search(Displayable):
-    """How many `vertices` of each polytope are known, apart from 0, and how many equilibria."""
-
-    problem: Game
-    vertices: tuple[int, ...] = (0, 0)
-    found: int = 0
-
-    def table(self) -> Table:
-        header = [*(f"vertices of {name}" for name in self.problem.players), "equilibria"]
-        return Table([[*map(str, self.vertices), str(self.found)]], header=header)
-
-    def _blocks(self) -> Sequence[Block]:
-        return [self.table()]
-
-
 Finding = Generator[Step[Search], None, list[Profile]]
 
 
 @algorithm(Equilibria)
-def equilibria(game: Game, *, limit: int = LIMIT) -> Steps[Search]:
+def equilibria(game: Game, *, max_vertices: int = MAX_VERTICES) -> Steps[Search]:
     """All extreme Nash equilibria, exactly, also of a degenerate game.
 
     >>> found = equilibria(Game([[4, 0], [0, 1]], [[1, 0], [0, 4]]))
@@ -53,24 +36,24 @@ def equilibria(game: Game, *, limit: int = LIMIT) -> Steps[Search]:
 
     game
         A Game or a GameTree.
-    limit
+    max_vertices
         Refuse if a polytope could have more vertices. The default allows 16 strategies each.
     """
-    game = as_game(game)
+    game, max_vertices = as_game(game), whole(max_vertices, "max_vertices", 1)
     large = sum(game.shape) > _SMALL
     if large and game.total is not None:
-        found = yield from by_optimal_sets(game, limit)
+        found = yield from by_optimal_sets(game, max_vertices)
     else:
-        found = yield from by_polytopes(game, _undominated(game) if large else game, limit)
+        found = yield from by_polytopes(game, _undominated(game) if large else game, max_vertices)
     found.sort(key=_simplest_first)
     count = "1 extreme equilibrium" if len(found) == 1 else f"{len(found)} extreme equilibria"
     return Ending(Status.OPTIMAL, f"The game has {count}.", tuple(found))
 
 
-def by_polytopes(game: Game, core: Game, limit: int) -> Finding:
+def by_polytopes(game: Game, core: Game, max_vertices: int) -> Finding:
     """`core` is the game, perhaps without strategies that no equilibrium uses."""
     P, Q = origins(core)
-    most = require_small([P, Q], limit, "lemke_howson(game) finds one equilibrium.")
+    most = require_small([P, Q], max_vertices, "lemke_howson(game) finds one equilibrium.")
     search, found = Search(game), []
     yield Step(search, f"Each of the two polytopes has at most {most:,} vertices.")
     search, xs = yield from vertices(search, 0, P)
@@ -85,14 +68,14 @@ def by_polytopes(game: Game, core: Game, limit: int) -> Finding:
     return found
 
 
-def by_optimal_sets(game: Game, limit: int) -> Finding:
+def by_optimal_sets(game: Game, max_vertices: int) -> Finding:
     """With a constant sum, only one face of each polytope matters."""
     yield Step(Search(game), "The sum is constant, so the equilibria are pairs of optimal mixes.")
-    best = optimal_strategies(game, limit=limit)
+    best = optimal_strategies(game, max_vertices=max_vertices)
     counts = len(best.rows), len(best.columns)
-    if prod(counts) > limit:
+    if prod(counts) > max_vertices:
         raise InputError(
-            f"There are {prod(counts):,} extreme equilibria, and the limit is {limit:,}. "
+            f"There are {prod(counts):,} extreme equilibria, and the limit is {max_vertices:,}. "
             "optimal_strategies(game) lists each player's mixes once."
         )
     yield Step(Search(game, counts, prod(counts)), "Any two of them go together.")

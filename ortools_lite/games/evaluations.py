@@ -34,11 +34,11 @@ class Settled(NamedTuple):
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Evaluation(Displayable):
-    """The nodes that are settled so far. All states of a run share one list, which only grows."""
+class TreeValues(Displayable):
+    """How far a tree is solved. Its table has the nodes that were settled last."""
 
     problem: GameTree
-    _log: list[Settled]
+    _log: list[Settled]  # all states of a run share this list, which only grows
     _count: int
     _reads_leaves: bool = False  # whether a leaf counts as unknown until it is settled
 
@@ -67,7 +67,7 @@ class Evaluation(Displayable):
         return [self.table()]
 
 
-class InductionResult(GameResult[Evaluation]):
+class InductionResult(GameResult[TreeValues]):
     """The `payoffs` if each takes the first of his best moves. `value` is the first player's."""
 
     problem: GameTree
@@ -176,7 +176,7 @@ def _averages(chances: Sequence[Fraction], below: Sequence[set[Pair]]) -> set[Pa
     return sums
 
 
-class PruningResult(GameResult[Evaluation]):
+class PruningResult(GameResult[TreeValues]):
     """The `value` to the first player, and the `leaves` that were read, in order."""
 
     problem: GameTree

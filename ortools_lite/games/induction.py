@@ -10,23 +10,23 @@ from ortools_lite.core.matrices import ZERO, dot
 from ortools_lite.core.numbers import number_text, point_text
 from ortools_lite.core.results import Status
 from ortools_lite.core.steps import Step
-from ortools_lite.games.evaluations import Evaluation, InductionResult, PruningResult, Settled
+from ortools_lite.games.evaluations import InductionResult, PruningResult, Settled, TreeValues
 from ortools_lite.games.model import Pair
 from ortools_lite.games.stages import value_sentence
-from ortools_lite.games.trees import CHANCE, END, GameTree
+from ortools_lite.games.trees import CHANCE, END, GameTree, Node
 
 Bound = Fraction | float  # a float is infinite
 
 
 @algorithm(InductionResult)
-def backward_induction(tree: GameTree) -> Steps[Evaluation]:
+def backward_induction(tree: GameTree) -> Steps[TreeValues]:
     """From the leaves up: at each turn its player takes what is best for him, and chance averages.
 
     >>> result = backward_induction(GameTree([[4, 7, 5], [3, 9, 8], [6, 2, 9]]))
     >>> result.value, result.moves[()]
     (Fraction(4, 1), ('a',))
     """
-    notes = _Notes(_with_perfect_information(tree), reads_leaves=False)
+    notes = Notes(_with_perfect_information(tree), reads_leaves=False)
     yield notes.step("Only the leaves have payoffs so far.")
     payoffs = yield from work_back(notes, 0)
     reason = (
@@ -37,9 +37,9 @@ def backward_induction(tree: GameTree) -> Steps[Evaluation]:
     return Ending(Status.OPTIMAL, reason, tuple(notes.log))
 
 
-def work_back(notes: "_Notes", k: int) -> Generator[Step[Evaluation], None, Pair]:
+def work_back(notes: "Notes", k: int) -> Generator[Step[TreeValues], None, Pair]:
     """The payoffs from node k on."""
-    node, below = notes.tree._nodes[k], {}
+    node, below = notes.node(k), {}
     if node.owner == END:
         return node.payoffs
     for child in node.children:
@@ -56,7 +56,7 @@ def work_back(notes: "_Notes", k: int) -> Generator[Step[Evaluation], None, Pair
 
 
 @algorithm(PruningResult)
-def alpha_beta(tree: GameTree) -> Steps[Evaluation]:
+def alpha_beta(tree: GameTree) -> Steps[TreeValues]:
     """The value of a zero-sum tree, without reading the leaves that cannot matter.
 
     >>> result = alpha_beta(GameTree([[4, 7, 5], [3, 9, 8], [6, 2, 9]]))
@@ -66,7 +66,7 @@ def alpha_beta(tree: GameTree) -> Steps[Evaluation]:
     Moves are tried from left to right, and the rest are cut off once alpha >= beta. Below a chance
     move the search starts afresh.
     """
-    notes = _Notes(_with_perfect_information(tree), reads_leaves=True)
+    notes = Notes(_with_perfect_information(tree), reads_leaves=True)
     if tree.total is None:
         raise InputError("Pruning needs a zero-sum tree. Use backward_induction(tree).")
     yield notes.step("No leaf has been read.")
@@ -78,10 +78,10 @@ def alpha_beta(tree: GameTree) -> Steps[Evaluation]:
 
 
 def search(
-    notes: "_Notes", k: int, alpha: Bound, beta: Bound
-) -> Generator[Step[Evaluation], None, Fraction]:
+    notes: "Notes", k: int, alpha: Bound, beta: Bound
+) -> Generator[Step[TreeValues], None, Fraction]:
     """On the way to node k, the maximiser could secure alpha and the minimiser beta."""
-    node, window, seen = notes.tree._nodes[k], (alpha, beta), []
+    node, window, seen = notes.node(k), (alpha, beta), []
     for child in node.children:
         if node.owner == CHANCE:
             alpha, beta = -inf, inf
@@ -100,7 +100,7 @@ def search(
     return value
 
 
-class _Notes:
+class Notes:
     """Keeps what is settled, and puts it into words."""
 
     def __init__(self, tree: GameTree, reads_leaves: bool) -> None:
@@ -108,16 +108,19 @@ class _Notes:
         self.log: list[Settled] = []
         self._bounds: dict[int, str] = {}
 
-    def step(self, note: str) -> Step[Evaluation]:
-        return Step(Evaluation(self.tree, self.log, len(self.log), self._reads_leaves), note)
+    def node(self, k: int) -> Node:
+        return self.tree._nodes[k]
 
-    def settle(self, entry: Settled) -> Step[Evaluation]:
+    def step(self, note: str) -> Step[TreeValues]:
+        return Step(TreeValues(self.tree, self.log, len(self.log), self._reads_leaves), note)
+
+    def settle(self, entry: Settled) -> Step[TreeValues]:
         self.log.append(entry)
         return self.step("".join(self._words(entry)))
 
     def searched(
         self, k: int, value: Fraction, seen: list[Fraction], window: tuple[Bound, Bound]
-    ) -> Step[Evaluation]:
+    ) -> Step[TreeValues]:
         node, (alpha, beta) = self.tree._nodes[k], window
         skipped, bound = node.children[len(seen) :], ""
         chosen: tuple[int, ...] = ()

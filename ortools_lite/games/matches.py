@@ -21,7 +21,11 @@ _FINENESS = 2**48
 
 @dataclass(frozen=True, repr=False)
 class Match(Displayable):
-    """`history` holds each round's row and column. `expected` is the `average` without luck."""
+    """`history` holds each round's row and column, and `payoffs` what it paid you.
+
+    `expected` is their `average` without luck. The `opponent` draws from this mix, which holds you
+    to the game's `value`.
+    """
 
     problem: Game
     value: Fraction
@@ -39,7 +43,7 @@ class Match(Displayable):
     def expected(self) -> Fraction:
         return self._expected_total / max(len(self.payoffs), 1)
 
-    def play(self, row: object, *, rounds: int = 1) -> "Match":
+    def continued(self, row: object, *, rounds: int = 1) -> "Match":
         """The match after more rounds, in which you play this row or mix."""
         game, rounds = self.problem, whole(rounds, "rounds", 0, MOST_ROUNDS)
         own, dice = mix(row, game.rows), Dice(f"{self.seed}/{len(self.history)}")
@@ -71,16 +75,17 @@ class Match(Displayable):
 
 
 def play(game: Game, *, row: object = None, rounds: int = 1, seed: int | None = None) -> Match:
-    """Play a row or a mix against the column player's optimal mix. `.play(row)` goes on.
+    """Play a row or a mix against the column player's optimal mix.
 
     >>> match = play(Game([[2, 0], [-1, 1]]), row="r1", rounds=1000, seed=1)
     >>> match.value, abs(match.average - match.value) < 0.1
     (Fraction(1, 2), True)
 
-    Without a row, no round is played yet. `explore(game)` gives buttons to play with.
+    Without a row, no round is played yet. The match goes on with `.continued(row)`, and
+    `explore(game)` gives buttons to play with.
     """
     best = minimax(game := as_zero_sum(game), trace=False)
     match = Match(
         game, best.value, best.column, Dice(None).between(0, 10**9) if seed is None else seed
     )
-    return match if row is None else match.play(row, rounds=rounds)
+    return match if row is None else match.continued(row, rounds=rounds)

@@ -6,11 +6,12 @@ from fractions import Fraction
 from typing import ClassVar
 
 from ortools_lite.core.display import Block, Displayable
+from ortools_lite.core.numbers import whole
 from ortools_lite.core.results import Verification
 from ortools_lite.core.vector import Vector
 from ortools_lite.games.mixes import normalised
 from ortools_lite.games.model import Game, as_zero_sum
-from ortools_lite.games.polytopes import LIMIT, Corner, corners, require_small
+from ortools_lite.games.polytopes import MAX_VERTICES, Corner, corners, require_small
 from ortools_lite.games.stages import Optimal, mixes_table, value_sentence
 from ortools_lite.linear import grid, simplex
 
@@ -26,10 +27,13 @@ class OptimalStrategies(Displayable):
     columns: tuple[Vector, ...]
 
     def verify(self) -> Verification:
+        """Proves that each listed mix is optimal, but not that the lists are complete."""
         pairs = [(x, self.columns[0]) for x in self.rows]
         pairs += [(self.rows[0], y) for y in self.columns]
         checks = (c for x, y in pairs for c in Optimal(self.value, x, y).checks(self.problem))
-        conclusion = "Each of these is optimal. That none is missing rests on the search."
+        conclusion = (
+            "Each of these is optimal. This check does not show that the lists are complete."
+        )
         return Verification(conclusion, dict.fromkeys(checks))
 
     def _blocks(self) -> Sequence[Block]:
@@ -45,18 +49,18 @@ class OptimalStrategies(Displayable):
         return blocks
 
 
-def optimal_strategies(game: Game, *, limit: int = LIMIT) -> OptimalStrategies:
+def optimal_strategies(game: Game, *, max_vertices: int = MAX_VERTICES) -> OptimalStrategies:
     """The vertices of each player's set of optimal strategies in a zero-sum game.
 
     >>> optimal_strategies(Game([[1, 2], [1, 0]])).rows
     ((r1 = 1, r2 = 0), (r1 = 1/2, r2 = 1/2))
 
-    limit
+    max_vertices
         Refuse if there could be more vertices to visit.
     """
-    game = as_zero_sum(game)
+    game, max_vertices = as_zero_sum(game), whole(max_vertices, "max_vertices", 1)
     faces = [_optimal_face(side) for side in (game.swapped(), game)]
-    require_small(faces, limit, "minimax(game) finds one optimal strategy for each player.")
+    require_small(faces, max_vertices, "minimax(game) finds one optimal strategy for each player.")
     rows, columns = (
         _vertices(face, names) for face, names in zip(faces, (game.rows, game.columns), strict=True)
     )

@@ -8,7 +8,6 @@ not played, or is a best response; that is, if the variable with this number is 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from math import comb
-from numbers import Integral
 from typing import NamedTuple
 
 from ortools_lite.core.errors import InputError
@@ -17,7 +16,7 @@ from ortools_lite.games.model import Game, Matrix, transposed
 from ortools_lite.games.programs import lift
 from ortools_lite.linear import grid
 
-LIMIT = 2_000_000  # on `most_vertices`; it allows 16 strategies each
+MAX_VERTICES = 2_000_000  # on `most_vertices`; it allows 16 strategies each
 
 
 class Corner(NamedTuple):
@@ -119,15 +118,13 @@ def most_vertices(dimension: int, walls: int) -> int:
     return comb(walls - high, low) + comb(walls - low - 1, high - 1)
 
 
-def require_small(starts: Sequence[Corner], limit: int, advice: str) -> int:
+def require_small(starts: Sequence[Corner], max_vertices: int, advice: str) -> int:
     """The most bases that `corners` can give for one of these."""
-    if not isinstance(limit, Integral):
-        raise InputError(f"The limit is a whole number, not {limit!r}.")
     most = max(most_vertices(len(c.nonbasic), len(c.nonbasic) + len(c.basic)) for c in starts)
-    if most > limit:
+    if most > max_vertices:
         size = f"{most:,}" if most < 10**15 else f"a {len(str(most))}-digit number of"
         raise InputError(
-            f"The search may have to visit {size} vertices, and the limit is {limit:,}. Raise "
-            f"limit= if you can wait. {advice}"
+            f"The search may have to visit {size} vertices, and the limit is {max_vertices:,}."
+            f" Raise max_vertices= if you can wait. {advice}"
         )
     return most

@@ -47,7 +47,8 @@ class Profile(Displayable):
         return not any(map(any, self.gains))
 
     @property
-    def is_pure(self) -> bool:
+    def pure(self) -> bool:
+        """Whether neither player mixes."""
         return max(self.row) == max(self.column) == 1
 
     def verify(self) -> Verification:

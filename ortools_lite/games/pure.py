@@ -1,8 +1,9 @@
 """What pure strategies achieve: security levels, saddle points and pure equilibria."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import product
 from typing import ClassVar
 
 from ortools_lite.core.display import Block, Displayable
@@ -10,38 +11,39 @@ from ortools_lite.core.markup import listing
 from ortools_lite.core.numbers import number_text
 from ortools_lite.core.results import Check, Verification
 from ortools_lite.core.table import Cell, Entry, Mark, Table
+from ortools_lite.games.coalitions.strategic import StrategicGame
 from ortools_lite.games.model import Game, as_game, as_zero_sum, transposed
 
-Cells = tuple[tuple[str, str], ...]
+Cells = tuple[tuple[str, ...], ...]
 
 
 @dataclass(frozen=True, repr=False)
 class PureEquilibria(Displayable):
-    """`points` are the pairs (row, column) in which each is a best response to the other."""
+    """`points` are the pairs (row, column) in which each is a best response to the other.
+
+    For a `StrategicGame`, a point has a strategy for each of its players.
+    """
 
     exact: ClassVar[bool] = True
-    problem: Game
+    problem: Game | StrategicGame
     points: Cells
 
     def verify(self) -> Verification:
         """Tries every cell."""
-        game, (m, n) = self.problem, self.problem.shape
-        stable = tuple(
-            (game.rows[i], game.columns[j])
-            for i in range(m)
-            for j in range(n)
-            if all(line[j] <= game.A[i][j] for line in game.A) and max(game.B[i]) <= game.B[i][j]
-        )
+        stable = tuple(_tried(self.problem))
         claim = "nobody gains alone in just these cells"
         return Verification(
             "The list is complete.", [Check(claim, _listed(stable), stable == self.points)]
         )
 
-    def _mark(self, i: int, j: int) -> Mark:
-        return "pivot" if (self.problem.rows[i], self.problem.columns[j]) in self.points else ""
+    def _mark(self, *strategies: str) -> Mark:
+        return "pivot" if strategies in self.points else ""
 
     def table(self) -> Table:
         game = self.problem
+        if isinstance(game, StrategicGame):
+            rows: list[list[Entry]] = [[*point, *game.payoffs(*point)] for point in self.points]
+            return Table(rows, header=game.table().header, column_rules=[len(game.players)])
         best_a, best_b = list(map(max, transposed(game.A))), list(map(max, game.B))
 
         def starred(payoff: Fraction, best: Fraction) -> str:
@@ -51,7 +53,7 @@ class PureEquilibria(Displayable):
         for i, line in enumerate(body):
             for j, (a, b) in enumerate(zip(game.A[i], game.B[i], strict=True)):
                 pair = f"{starred(a, best_a[j])}, {starred(b, best_b[i])}"
-                line.append(Cell(pair, self._mark(i, j)))
+                line.append(Cell(pair, self._mark(game.rows[i], game.columns[j])))
         caption = "A star marks the payoff of a best response."
         return Table(body, header=game.table().header, column_rules=[1], caption=caption)
 
@@ -63,6 +65,7 @@ class PureEquilibria(Displayable):
 class Saddles(PureEquilibria):
     """`lower` is the greatest row minimum, and `upper` the least column maximum."""
 
+    problem: Game
     lower: Fraction
     upper: Fraction
 
@@ -83,7 +86,7 @@ class Saddles(PureEquilibria):
         body: list[list[Entry]] = [
             [
                 name,
-                *(Cell(a, self._mark(i, j)) for j, a in enumerate(line)),
+                *(Cell(a, self._mark(game.rows[i], game.columns[j])) for j, a in enumerate(line)),
                 margin(min(line), self.lower),
             ]
             for i, (name, line) in enumerate(zip(game.rows, game.A, strict=True))
@@ -104,15 +107,34 @@ class Saddles(PureEquilibria):
 
 
 def _listed(points: Cells) -> str:
-    return listing(f"({row}, {column})" for row, column in points)
+    return listing(f"({', '.join(point)})" for point in points)
 
 
-def pure_equilibria(game: Game) -> PureEquilibria:
-    """The cells from which neither player wants to move alone.
+def _tried(game: Game | StrategicGame) -> Iterator[tuple[str, ...]]:
+    """The pure equilibria, straight from the definition."""
+    if isinstance(game, StrategicGame):
+        paid = game._payoffs
+        for point in paid:
+            if all(
+                paid[(*point[:k], other, *point[k + 1 :])][k] <= paid[point][k]
+                for k, own in enumerate(game.strategies.values())
+                for other in own
+            ):
+                yield point
+        return
+    for (i, row), (j, column) in product(enumerate(game.rows), enumerate(game.columns)):
+        if all(line[j] <= game.A[i][j] for line in game.A) and max(game.B[i]) <= game.B[i][j]:
+            yield row, column
+
+
+def pure_equilibria(game: Game | StrategicGame) -> PureEquilibria:
+    """The cells from which no player wants to move alone, for two players or a `StrategicGame`.
 
     >>> pure_equilibria(Game([[4, 0], [0, 1]], [[1, 0], [0, 4]])).points
     (('r1', 'c1'), ('r2', 'c2'))
     """
+    if isinstance(game, StrategicGame):
+        return PureEquilibria(game, game._stable_choices())
     game = as_game(game)
     best_a, best_b = list(map(max, transposed(game.A))), list(map(max, game.B))
     points = tuple(

@@ -19,7 +19,7 @@ class PayoffRegion(Displayable):
     """The convex hull of a game's pairs of payoffs, or of any points: what joint lotteries reach.
 
     `vertices` go round it anticlockwise. `frontier` holds the Pareto optimal ones, from left to
-    right. `(u, v) in region` tests a point.
+    right. `(u, v) in region` tests a point. The attribute `game` is None if points were given.
 
     >>> PayoffRegion([(0, 0), (6, 0), (4, 3), (1, 1), (0, 4)])
     The payoff region has the vertices (0, 0), (6, 0), (4, 3) and (0, 4). Its Pareto frontier runs
@@ -32,26 +32,26 @@ class PayoffRegion(Displayable):
     game: Game | None
     _outcomes: Mapping[Pair, str]  # each given point, with its name
 
-    def __init__(self, source: Game | Iterable[Iterable[object]]) -> None:
-        game = None
+    def __init__(self, game: Game | GameTree | Iterable[Iterable[object]]) -> None:
+        table = None
         outcomes: dict[Pair, str] = {}
-        if isinstance(source, Game | GameTree):
-            game = as_game(source)
-            for row, first, second in zip(game.rows, game.A, game.B, strict=True):
-                for column, a, b in zip(game.columns, first, second, strict=True):
+        if isinstance(game, Game | GameTree):
+            table = as_game(game)
+            for row, first, second in zip(table.rows, table.A, table.B, strict=True):
+                for column, a, b in zip(table.columns, first, second, strict=True):
                     outcomes.setdefault((a, b), f"({row}, {column})")
         else:
-            outcomes = {(u, v): point_text((u, v)) for u, v in exact_matrix(source, "points", 2)}
+            outcomes = {(u, v): point_text((u, v)) for u, v in exact_matrix(game, "points", 2)}
         if not outcomes:
             raise InputError("A payoff region needs at least one point.")
         points = sorted(outcomes)
         lower, upper = _chain(points), _chain(points[::-1])
         top = max(points, key=lambda point: point[::-1])
         self.__dict__.update(
-            players=game.players if game else ("u", "v"),
+            players=table.players if table else ("u", "v"),
             vertices=tuple(lower[:-1] + upper[:-1] or points),
             frontier=tuple(upper[upper.index(top) :: -1]),
-            game=game,
+            game=table,
             _outcomes=outcomes,
         )
 

@@ -18,22 +18,22 @@ from ortools_lite.games.results import ROUNDED_NOTE, GameResult, brief, is_long
 
 
 @dataclass(frozen=True, repr=False)
-class Stage(Displayable):
-    """`work` is a tableau, an interior point or a table. The graphical method stands `at` a p."""
+class MinimaxState(Displayable):
+    """Where `minimax` stands. Its table is the method's tableau, interior point or payoffs."""
 
     problem: Game
-    work: State
-    at: Fraction | None = None
+    _work: State
+    _at: Fraction | None = None  # the chance p of the methods by hand
 
     @property
     def _footprint(self) -> int:
-        return getattr(self.work, "_footprint", 0)
+        return getattr(self._work, "_footprint", 0)
 
     def table(self) -> Table:
-        return self.work.table()
+        return self._work.table()
 
     def _marked(self, move: Any) -> Table:
-        return self.work._marked(move) if isinstance(self.work, Markable) else self.table()
+        return self._work._marked(move) if isinstance(self._work, Markable) else self.table()
 
     def _blocks(self) -> Sequence[Block]:
         return [self.table()]
@@ -80,7 +80,7 @@ def value_sentence(player: str, value: Fraction) -> str:
     return f"The value to {player} is {shown}."
 
 
-class MinimaxResult(GameResult[Stage]):
+class MinimaxResult(GameResult[MinimaxState]):
     """The `value` to the row player, and an optimal mix for each player: `row` and `column`."""
 
     problem: Game

@@ -14,11 +14,11 @@ from ortools_lite.games.by_hand import formula, graphical
 from ortools_lite.games.mixes import normalised
 from ortools_lite.games.model import Game, as_zero_sum
 from ortools_lite.games.programs import lift
-from ortools_lite.games.stages import MinimaxResult, Stage, solved
+from ortools_lite.games.stages import MinimaxResult, MinimaxState, solved
 
 
 @algorithm(MinimaxResult)
-def minimax(game: Game, *, method: str = "auto") -> Steps[Stage]:
+def minimax(game: Game, *, method: str = "auto") -> Steps[MinimaxState]:
     """The value of a zero-sum game and an optimal mix for each player, exactly.
 
     >>> result = minimax(Game([[2, 0], [-1, 1]]))
@@ -33,7 +33,7 @@ def minimax(game: Game, *, method: str = "auto") -> Steps[Stage]:
         "auto" is "scaled", with the solver for large problems where that is quicker.
     """
     game = as_zero_sum(game)
-    methods: dict[str, Callable[[], Steps[Stage]]] = {
+    methods: dict[str, Callable[[], Steps[MinimaxState]]] = {
         "auto": lambda: by_scaling(game, linear.simplex if _is_small(game) else linear.solve),
         "formula": lambda: formula(game),
         "graphical": lambda: graphical(game),
@@ -51,7 +51,7 @@ def _is_small(game: Game) -> bool:
     return cells <= (900 if all(a.denominator <= 1000 for line in game.A for a in line) else 64)
 
 
-def by_duality(game: Game, solver: Any, **options: Any) -> Steps[Stage]:
+def by_duality(game: Game, solver: Any, **options: Any) -> Steps[MinimaxState]:
     """The solution is the row player's mix, and the duals are the column player's."""
     opening = "Maximise the guarantee v."
     ending = yield from _follow(game, opening, solver, game.to_lp("row"), **options)
@@ -61,7 +61,7 @@ def by_duality(game: Game, solver: Any, **options: Any) -> Steps[Stage]:
     return solved(game, best.value, best.x[:-1], normalised(best.duals[:-1], game.columns))
 
 
-def by_scaling(game: Game, solver: Any) -> Steps[Stage]:
+def by_scaling(game: Game, solver: Any) -> Steps[MinimaxState]:
     """With positive payoffs and the value w, y/w solves max sum(y) with A y <= 1."""
     shift = lift(game.A)
     opening = f"Adding {number_text(shift)} makes the least payoff 1."
@@ -73,7 +73,7 @@ def by_scaling(game: Game, solver: Any) -> Steps[Stage]:
     return solved(game, w - shift, [w * x for x in best.duals], [w * y for y in best.x])
 
 
-def by_phase_one(game: Game) -> Steps[Stage]:
+def by_phase_one(game: Game) -> Steps[MinimaxState]:
     """Look for both mixes and a value v >= 0. If there is none, the other player has one."""
     for sign, side in ((1, game), (-1, Game(game.A).swapped())):
         opening = "Try a value v >= 0." if sign == 1 else "There is none, so swap the players."
@@ -85,15 +85,17 @@ def by_phase_one(game: Game) -> Steps[Stage]:
     raise AssertionError("by the minimax theorem, one of the players has a value of at least 0")
 
 
-def _follow(game: Game, opening: str, solver: Any, lp: linear.LP, **options: Any) -> Steps[Stage]:
-    """A solver's steps, as stages of the game."""
+def _follow(
+    game: Game, opening: str, solver: Any, lp: linear.LP, **options: Any
+) -> Steps[MinimaxState]:
+    """A solver's steps, as states of the game."""
     steps = inspect.unwrap(solver)(lp, **options)
     first = next(steps)
-    yield replace(first, state=Stage(game, first.state), note=f"{opening} {first.note}")
+    yield replace(first, state=MinimaxState(game, first.state), note=f"{opening} {first.note}")
     while True:
         try:
             step = next(steps)
         except StopIteration as finished:
             ending: Ending = finished.value
             return ending if ending.status == Status.OPTIMAL else replace(ending, certificate=None)
-        yield replace(step, state=Stage(game, step.state))
+        yield replace(step, state=MinimaxState(game, step.state))

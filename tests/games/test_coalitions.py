@@ -16,6 +16,7 @@ from ortools_lite.games import (
     StrategicGame,
     VotingGame,
     core,
+    pure_equilibria,
     shapley_value,
     stability,
     voting_power,
@@ -90,7 +91,10 @@ def test_two_against_one(last):
     assert shapley_value(game).values == (0, 0, 0)
     assert game.normalised() == MAJORITY
     stable = [p for p in product(*naming.strategies.values()) if not any(naming.gains(*p))]
-    assert list(naming.pure_equilibria()) == stable != []
+    assert list(pure_equilibria(naming).points) == stable != []
+    found = pure_equilibria(naming)
+    assert found.verify() and not replace(found, points=found.points[1:]).verify()
+    assert len(found.table().rows) == len(stable)
 
 
 def test_a_coalition_mixes_its_joint_strategies():
@@ -154,7 +158,7 @@ def test_doctored_and_unfinished_results():
     assert not replace(shapley_value(TRIO), problem=MAJORITY).verify()
     assert not replace(voting_power(VotingGame([3, 1, 1])), problem=VotingGame([1, 1, 1])).verify()
     for ask in (
-        lambda: core(MAJORITY).point,
+        lambda: core(MAJORITY).x,
         lambda: core(TRIO).weights,
         lambda: core(MAJORITY, max_steps=0).empty,
         lambda: shapley_value(TRIO, max_steps=1).values,

@@ -38,7 +38,7 @@ def test_random_games_against_brute_force(seed):
         found = lemke_howson(game, label=label)
         assert (tuple(found.row), tuple(found.column)) in expected and found.verify()
     pure = pure_equilibria(game)
-    assert len(pure.points) == sum(each.is_pure for each in result.equilibria) and pure.verify()
+    assert len(pure.points) == sum(each.pure for each in result.equilibria) and pure.verify()
     assert len(equilibria(eliminate_dominated(game, mixed=True).game).equilibria) == len(expected)
     # Two extreme equilibria share a continuum exactly if their strategies can be interchanged.
     for (x, y), (u, v) in combinations(expected, 2):
@@ -189,3 +189,7 @@ class TestRepeated:
     def test_bad_input(self, row, options, message):
         with pytest.raises(InputError, match=message):
             repeated(DILEMMA, row, "grim", **options)
+
+
+def test_the_check_says_that_it_does_not_prove_the_list_complete():
+    assert "does not show that the list is complete" in str(equilibria(BATTLE).verify())

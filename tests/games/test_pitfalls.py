@@ -60,7 +60,7 @@ class TestADegenerateGame:
         assert DEGENERATE.profile([p, 1 - p], "c1").is_equilibrium == inside
         general = StrategicGame(cell, strategies={"row": [0, 1], "column": [0, 1]})
         assert any(general.gains([p, 1 - p], [1, 0])) != inside
-        assert list(general.pure_equilibria()) == [("1", "0")]
+        assert list(pure_equilibria(general).points) == [("1", "0")]
 
     def test_as_a_tree_and_from_files(self, tmp_path):
         turns = [Turn("Ben", [cell(i, 0), cell(i, 1)], knows="nothing") for i in (0, 1)]

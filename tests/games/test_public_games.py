@@ -26,7 +26,7 @@ def test_the_number_of_extreme_equilibria(row, tmp_path):
     result, note = equilibria(game := read(f"{DATA}/{row['file']}")), row["source_of_value"]
     assert len(result.equilibria) == int(row["value"]) and result.verify()
     assert "{}x{};".format(*game.shape) in note
-    assert f"; {sum(each.is_pure for each in result.equilibria)} pure" in note
+    assert f"; {sum(each.pure for each in result.equilibria)} pure" in note
     if game.total is not None:
         assert f"with value {minimax(game).value}" in note
     for label in range(1, sum(game.shape) + 1):

@@ -287,7 +287,7 @@ def test_playing_against_the_optimal_mix():
     assert match.history == play(skin, row="red two", rounds=5000, seed=0).history
     assert match.expected == F(1, 5) and abs(match.average - F(1, 5)) < 0.07
     assert {column for _, column in match.history} == {"red ace", "black ace"}
-    assert match.play("red ace", rounds=5000).expected == 0
+    assert match.continued("red ace", rounds=5000).expected == 0
 
 
 @pytest.mark.parametrize(
@@ -307,7 +307,11 @@ def test_playing_against_the_optimal_mix():
         (lambda: DAIQUIRI.guarantee(row=[2, -1]), "negative"),
         (lambda: DAIQUIRI.guarantee(row="on"), "Did you mean 'one'"),
         (lambda: DAIQUIRI.guarantee(), "either row= or column="),
-        (lambda: optimal_strategies(Game(np.zeros((4, 4))), limit=3), "the limit is 3"),
+        (lambda: optimal_strategies(Game(np.zeros((4, 4))), max_vertices=3), "the limit is 3"),
+        (
+            lambda: optimal_strategies(Game([[1]]), max_vertices=True),
+            "max_vertices must be a whole",
+        ),
         (lambda: morra(0), "from 1 to 10"),
     ],
 )

@@ -109,7 +109,7 @@ class CorePoint(Topic):
         found = self._result
         if found.empty:
             return Solution("empty", found.trace, found)
-        return Solution(tuple(found.point), found.trace, found, self.problem.division(found.point))
+        return Solution(tuple(found.x), found.trace, found, self.problem.division(found.x))
 
 
 class ShapleyValue(_Shares):

@@ -77,7 +77,7 @@ class AnyEquilibrium(Topic):
 
     def _slips(self, profile: Profile) -> Iterator[tuple[str, str]]:
         game, x, y = self.problem, profile.row, profile.column
-        if profile.is_pure:
+        if profile.pure:
             i, j = x.values().index(1), y.values().index(1)
             sums = [
                 a + b
@@ -121,7 +121,7 @@ class AnyEquilibrium(Topic):
     def solution(self) -> Solution:
         game = self.problem
         try:
-            found = equilibria(game, limit=10_000).equilibria[0]
+            found = equilibria(game, max_vertices=10_000).equilibria[0]
         except InputError:
             found = lemke_howson(game).certificate
         first, second = game.players

@@ -10,7 +10,7 @@ from ortools_lite.core.algorithm import Ending, Steps, algorithm
 from ortools_lite.core.display import Block, Displayable
 from ortools_lite.core.errors import InputError
 from ortools_lite.core.markup import listing
-from ortools_lite.core.matrices import ONE, ZERO
+from ortools_lite.core.matrices import ONE, ZERO, Numbers
 from ortools_lite.core.numbers import number_text, point_text
 from ortools_lite.core.results import Check, Status, Verification
 from ortools_lite.core.shares import corners
@@ -44,8 +44,9 @@ class Offer(Displayable):
 
 
 class CoreResult(GameResult[Offer]):
-    """The status is "feasible" with a `point` of the core, or "infeasible" with `weights`."""
+    """The status is "feasible" with a point `x` of the core, or "infeasible" with `weights`."""
 
+    problem: CoalitionGame
     _word = "The core is not empty."
 
     @property
@@ -60,7 +61,7 @@ class CoreResult(GameResult[Offer]):
         return sum(self.state.shares, ZERO)
 
     @property
-    def point(self) -> Vector:
+    def x(self) -> Vector:
         """One division in the core."""
         if self.status != Status.FEASIBLE:
             raise self._missing("point of the core")
@@ -137,12 +138,12 @@ def core(game: CoalitionGame) -> Steps[Offer]:
     >>> core(CoalitionGame(lambda S: int(len(S) >= 2), players=3)).weights
     ({1, 2} = 1/2, {1, 3} = 1/2, {2, 3} = 1/2)
     """
-    return (yield from hear_objections(as_coalition_game(game)))
+    game = as_coalition_game(game)
+    return (yield from hear_objections(game, game._v, list(game._masks())[:-1]))
 
 
-def hear_objections(game: CoalitionGame) -> Steps[Offer]:
+def hear_objections(game: CoalitionGame, v: Numbers, proper: list[int]) -> Steps[Offer]:
     """Pay as little as possible. Add the row of the unhappiest coalition, until there is none."""
-    v, proper = game._v, list(game._masks())[:-1]
     heard = proper[: len(game.players)]
     offer = cheapest_offer(game, heard)
     yield Step(offer, "Each player gets what they can secure alone.")
@@ -150,10 +151,14 @@ def hear_objections(game: CoalitionGame) -> Steps[Offer]:
         gets = totals(offer.shares)
         S = max(proper, key=lambda S: v[S] - gets[S])
         if gets[S] >= v[S]:
-            return _ending(game, offer)
+            return verdict(game, offer)
         heard.append(S)
         offer = cheapest_offer(game, heard)
-        yield Step(offer, f"{game._label(S)} got {gets[S]} and can secure {v[S]}. Add its row.")
+        yield Step(offer, objection(game, S, gets[S]))
+
+
+def objection(game: CoalitionGame, S: int, got: Fraction) -> str:
+    return f"{game._label(S)} got {got} and can secure {game._v[S]}. Add its row."
 
 
 def cheapest_offer(game: CoalitionGame, heard: Sequence[int]) -> Offer:
@@ -169,7 +174,7 @@ def cheapest_offer(game: CoalitionGame, heard: Sequence[int]) -> Offer:
     return Offer(game, shares, tuple(zip(heard, best.duals, strict=True)))
 
 
-def _ending(game: CoalitionGame, offer: Offer) -> Ending:
+def verdict(game: CoalitionGame, offer: Offer) -> Ending:
     needed, worth = sum(offer.shares, ZERO), game._v[-1]
     sums = f"The smaller coalitions need {number_text(needed)} in all, and there is"
     if needed > worth:
@@ -188,7 +193,7 @@ def core_vertices(game: CoalitionGame) -> tuple[Vector, ...]:
     if n > MOST_FOR_VERTICES:
         raise InputError(
             f"The core of {n} players may have {n}! = {factorial(n):,} vertices. They are listed "
-            f"for up to {MOST_FOR_VERTICES} players; .point is one point of the core."
+            f"for up to {MOST_FOR_VERTICES} players; .x is one point of the core."
         )
     if surplus < 0:
         return ()

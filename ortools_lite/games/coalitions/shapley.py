@@ -41,6 +41,8 @@ class Tally(Displayable):
 class ShapleyResult(GameResult[Tally]):
     """`values` holds the Shapley value of each player."""
 
+    problem: CoalitionGame
+
     @property
     def values(self) -> Vector:
         return Vector(self._found("Shapley value").items())
@@ -78,7 +80,7 @@ def shapley_value(game: CoalitionGame, *, method: str = "formula") -> Steps[Tall
     game = as_coalition_game(game)
     methods = {"formula": by_formula, "orders": by_orders, "dividends": by_dividends}
     steps = methods[option(method, "method", methods)](game)
-    step = Step(_tally(game, [ZERO] * len(game.players), None), "Nobody has anything yet.")
+    step = Step(tally_of(game, [ZERO] * len(game.players), None), "Nobody has anything yet.")
     yield step
     for step in steps:
         yield step
@@ -88,13 +90,13 @@ def shapley_value(game: CoalitionGame, *, method: str = "formula") -> Steps[Tall
 
 def by_orders(game: CoalitionGame) -> Iterator[Step[Tally]]:
     """In each order, a player gets what they add to those before them. Take the mean."""
-    n = _few_enough(game)
+    n = few_enough(game)
     shares = [ZERO] * n
     for count, order in enumerate(permutations(range(n)), 1):
         gains = arrival_gains(game, order)
         shares = [share + gain / factorial(n) for share, gain in zip(shares, gains, strict=True)]
-        tally = _tally(game, shares, partial(_orders_table, game, count, shares))
-        yield Step(tally, f"The order {_order_text(game, order)} pays {point_text(gains)}.")
+        tally = tally_of(game, shares, partial(orders_table, game, count, shares))
+        yield Step(tally, f"The order {order_text(game, order)} pays {point_text(gains)}.")
 
 
 def arrival_gains(game: CoalitionGame, order: Sequence[int]) -> list[Fraction]:
@@ -115,7 +117,7 @@ def by_formula(game: CoalitionGame) -> Iterator[Step[Tally]]:
             if T >> i & 1:
                 added[T.bit_count()] += v[T] - v[T ^ 1 << i]
         shares[i] = sum((chance(t, n) * added[t] for t in range(1, n + 1)), ZERO)
-        tally = _tally(game, shares, partial(_formula_table, game, i))
+        tally = tally_of(game, shares, partial(formula_table, game, i))
         yield Step(tally, f"For {name}, the products sum to {number_text(shares[i])}.")
 
 
@@ -132,10 +134,10 @@ def by_dividends(game: CoalitionGame) -> Iterator[Step[Tally]]:
             each = c[T] / T.bit_count()
             shares = [share + each if T >> i & 1 else share for i, share in enumerate(shares)]
             note = f"{game._label(T)} has the dividend {c[T]}, which is {each} a member."
-            yield Step(_tally(game, shares, None), note)
+            yield Step(tally_of(game, shares, None), note)
 
 
-def _few_enough(game: CoalitionGame) -> int:
+def few_enough(game: CoalitionGame) -> int:
     if (n := len(game.players)) > MOST_FOR_ORDERS:
         size = f"{n}!" + (f" = {factorial(n):,}" if n <= 20 else "")
         raise InputError(
@@ -145,18 +147,18 @@ def _few_enough(game: CoalitionGame) -> int:
     return n
 
 
-def _tally(game: CoalitionGame, shares: Numbers, working: Callable[[], Table] | None) -> Tally:
+def tally_of(game: CoalitionGame, shares: Numbers, working: Callable[[], Table] | None) -> Tally:
     return Tally(game, Vector(zip(game.players, shares, strict=True)), working)
 
 
-def _order_text(game: CoalitionGame, order: Sequence[int]) -> str:
+def order_text(game: CoalitionGame, order: Sequence[int]) -> str:
     return " → ".join(game.players[i] for i in order)
 
 
-def _orders_table(game: CoalitionGame, count: int, shares: Numbers) -> Table:
+def orders_table(game: CoalitionGame, count: int, shares: Numbers) -> Table:
     n = len(game.players)
     orders = islice(permutations(range(n)), max(count - _SHOWN, 0), count)
-    rows: list[list[Entry]] = [[_order_text(game, o), *arrival_gains(game, o)] for o in orders]
+    rows: list[list[Entry]] = [[order_text(game, o), *arrival_gains(game, o)] for o in orders]
     return Table(
         [*rows, [f"sum / {factorial(n)}", *shares]],
         header=["order", *game.players],
@@ -166,7 +168,7 @@ def _orders_table(game: CoalitionGame, count: int, shares: Numbers) -> Table:
     )
 
 
-def _formula_table(game: CoalitionGame, i: int) -> Table:
+def formula_table(game: CoalitionGame, i: int) -> Table:
     n, v, name = len(game.players), game._v, game.players[i]
     rows: list[list[Entry]] = []
     for T in game._masks():

@@ -17,7 +17,6 @@ from ortools_lite.core.vector import Vector
 from ortools_lite.games.coalitions.model import CoalitionGame, player_names
 from ortools_lite.games.mixes import mix
 from ortools_lite.games.model import Game
-from ortools_lite.games.zero_sum import minimax
 
 MOST_PROFILES = 20_000
 MOST_ENTRIES = 100_000  # of the matrices of all coalitions together
@@ -28,7 +27,9 @@ class StrategicGame(Displayable):
 
     >>> def alike(a, b, c):
     ...     return [int(a == b == c)] * 3
-    >>> StrategicGame(alike, strategies=dict.fromkeys("ABC", ["left", "right"])).pure_equilibria()
+    >>> from ortools_lite.games import pure_equilibria
+    >>> game = StrategicGame(alike, strategies=dict.fromkeys("ABC", ["left", "right"]))
+    >>> pure_equilibria(game).points
     (('left', 'left', 'left'), ('right', 'right', 'right'))
 
     payoffs
@@ -78,7 +79,7 @@ class StrategicGame(Displayable):
             for i, (name, own) in enumerate(self.strategies.items())
         )
 
-    def pure_equilibria(self) -> tuple[tuple[str, ...], ...]:
+    def _stable_choices(self) -> tuple[tuple[str, ...], ...]:
         """The choices of a strategy each, from which nobody wants to move alone."""
         best: dict[tuple[object, ...], Fraction] = {}
         for profile, paid in self._payoffs.items():
@@ -101,6 +102,8 @@ class StrategicGame(Displayable):
         return CoalitionGame(self._guarantee, players=self.players)
 
     def _guarantee(self, members: frozenset[str]) -> Fraction:
+        from ortools_lite.games.zero_sum import minimax  # which looks for pure equilibria
+
         rows: dict[tuple[str, ...], list[Fraction]] = {}
         for profile, paid in self._payoffs.items():  # each row meets the columns in the same order
             own = tuple(s for name, s in zip(self.players, profile, strict=True) if name in members)

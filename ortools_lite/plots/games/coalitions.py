@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from ortools_lite.core.errors import InputError
 from ortools_lite.core.markup import listing
 from ortools_lite.core.matrices import dot
-from ortools_lite.core.numbers import point_text, whole
+from ortools_lite.core.numbers import point_text
 from ortools_lite.core.shares import Point, corners
 from ortools_lite.games.coalitions.cores import Offer, core_vertices
 from ortools_lite.games.coalitions.divisions import Division
@@ -23,7 +23,7 @@ from ortools_lite.plots.charts import bars
 from ortools_lite.plots.labels import Placer, coordinates, short
 from ortools_lite.plots.painters import draws, draws_run
 from ortools_lite.plots.picture import Frame, Panel, Picture
-from ortools_lite.plots.runs import trace_of
+from ortools_lite.plots.runs import state_at
 
 _PAIRS = {0b011: style.GREEN, 0b101: style.PURPLE, 0b110: style.ORANGE}
 _MOST_NAMES = 20  # below the bars
@@ -103,17 +103,10 @@ def _mark(
         placer.beside(_place(game, x), coordinates(x), style.darker(style.PATH))
 
 
-def _state(run: Any, step: int | None) -> Any:
-    trace = trace_of(run)
-    if step is None:
-        return trace[-1].state if trace is run else run.state
-    return trace[whole(step, "step", 0, max(len(trace) - 1, 0))].state
-
-
 @draws_run(Offer)
 def core_run(run: Any, *, step: int | None = None, points: Sequence[object] = ()) -> Picture:
     """The triangle for three players with something to share, and else the offer as bars."""
-    offer = _state(run, step)
+    offer = state_at(run, step)
     if len(offer.problem.players) == 3 and offer.problem.essential:
         return imputations(offer.problem, points=points)
     return bars(offer.shares, x_label="player", y_label="cheapest offer")
@@ -121,7 +114,7 @@ def core_run(run: Any, *, step: int | None = None, points: Sequence[object] = ()
 
 @draws_run(Tally)
 def shapley_run(run: Any, *, step: int | None = None) -> Picture:
-    last, now = _state(run, None).shares, _state(run, step).shares
+    last, now = state_at(run, None).shares, state_at(run, step).shares
     low, high = float(min(0, *last, *now)), float(max(0, *last, *now))
     room = (high - low or 1) * 0.12
     return bars(now, x_label="player", y_label="share", window=(low - room, high + room))

@@ -75,7 +75,7 @@ def pair(profile: Profile, *, view: str | None = None) -> Picture:
 
 @draws(MinimaxResult)
 def solution(result: MinimaxResult, *, step: int | None = None, view: str | None = None) -> Picture:
-    game, at = result.problem, state_at(result, step).at
+    game, at = result.problem, state_at(result, step)._at
     view = _view(game, view)
     if result.certificate is not None and step in (None, -1, result.steps):
         return _picture(game, view, [result.row], [result.column])

@@ -4,7 +4,7 @@ from ortools_lite.core.errors import InputError
 from ortools_lite.core.markup import counted
 from ortools_lite.core.results import Result
 from ortools_lite.core.steps import Trace
-from ortools_lite.games.evaluations import Evaluation
+from ortools_lite.games.evaluations import TreeValues
 from ortools_lite.games.trees import CHANCE, END, GameTree
 from ortools_lite.plots import style
 from ortools_lite.plots.painters import draws, draws_run
@@ -19,17 +19,17 @@ _MOST_NODES = 3000
 
 @draws(GameTree)
 def game_tree(tree: GameTree, *, sideways: bool = False) -> Picture:
-    return _picture(Evaluation(tree, [], 0), sideways)
+    return _picture(TreeValues(tree, [], 0), sideways)
 
 
-@draws_run(Evaluation)
+@draws_run(TreeValues)
 def evaluation(
-    run: Result[Evaluation] | Trace[Evaluation], *, step: int | None = None, sideways: bool = False
+    run: Result[TreeValues] | Trace[TreeValues], *, step: int | None = None, sideways: bool = False
 ) -> Picture:
     return _picture(state_at(run, step), sideways)
 
 
-def _picture(state: Evaluation, sideways: bool) -> Picture:
+def _picture(state: TreeValues, sideways: bool) -> Picture:
     tree, settled = state.problem, {entry.node: entry for entry in state._settled}
     if len(tree._nodes) > _MOST_NODES:
         raise InputError(f"A picture has room for {_MOST_NODES:,} nodes, not {len(tree._nodes):,}.")
