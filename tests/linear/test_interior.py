@@ -54,10 +54,10 @@ def near(values, expected, tolerance=1e-6):
     return list(values) == pytest.approx(expected, abs=tolerance)
 
 
-@pytest.mark.parametrize("solver", ["normal", "full"])
-def test_one_newton_step(solver):
+@pytest.mark.parametrize("method", ["normal", "full"])
+def test_one_newton_step(method):
     at = Iterate(COMMON)
-    way = at.newton(1, solver=solver)
+    way = at.newton(1, method=method)
     assert at.residuals == ((-9, 7, -3), (2, -6, -1, 1, 0))
     assert way.dx == point("-46/62 116/62 359/62 318/62 99/62") == tuple(-v for v in way.ds)
     assert way.dy == point("-40/62 359/62 -139/62")
@@ -106,9 +106,9 @@ def test_short_steps():
     assert runs[-1].status == "breakdown"
 
 
-@pytest.mark.parametrize("solver", ["normal", "full"])
-def test_predictor_and_corrector(solver):
-    result = predictor_corrector(COMMON, predictor="plain", solver=solver)
+@pytest.mark.parametrize("method", ["normal", "full"])
+def test_predictor_and_corrector(method):
+    result = predictor_corrector(COMMON, predictor="plain", method=method)
     values = [2.556453, -1.452589, -2.507430, -2.967879, -2.998370, -2.999918, -2.999996, -3]
     assert near([step.state.value for step in result.trace[1:]], values)
     assert result.trace[1].move.mu == pytest.approx(0.00307537, abs=1e-8)
@@ -158,10 +158,10 @@ def test_damped_newton_steps(centring, length, gap, steps):
     assert centring or near(result.trace[1].state.point, (107.438091, 140.882485))
 
 
-@pytest.mark.parametrize("solver", ["qr", "normal"])
-def test_affine_scaling_in_the_ball(solver):
+@pytest.mark.parametrize("method", ["qr", "normal"])
+def test_affine_scaling_in_the_ball(method):
     for length, steps in ((0.9, 17), (0.5, 37)):  # after 37 steps the error is 0.000998
-        result = affine_scaling(SHOES, x=(100, 100), step="ball", length=length, solver=solver)
+        result = affine_scaling(SHOES, x=(100, 100), towards="ball", length=length, method=method)
         assert next(s.index for s in result.trace if 10400 - s.state.value < 1e-3) == steps
         assert near(result.duals, (0, 1.6, 1.6)) and result.verify()
     assert near(result.trace[0].state.y, (-0.123727, -0.956401, -0.535137))
@@ -288,7 +288,7 @@ def test_harder_relatives_of_public_problems(name):
         (lambda: short_step(COMMON, mu=1, x=1), "all of x, y and s"),
         (lambda: affine_scaling(GARDEN, x=np.ones(5)), "must be feasible"),
         (lambda: affine_scaling(GARDEN, x=(1, 1), length=1), "below 1"),
-        (lambda: predictor_corrector(GARDEN, solver="lu"), "no solver"),
+        (lambda: predictor_corrector(GARDEN, method="lu"), "no method"),
         (lambda: interior_point("max x"), "An LP is needed"),
     ],
 )
@@ -318,3 +318,56 @@ def test_a_stalled_run_starts_again_in_larger_units(exact):
     result = interior_point(LP("max x; x <= 1e9; y <= 1e-9"), exact=exact)
     assert result.status == "optimal" and result.verify()
     assert result.x["x"] == pytest.approx(1e9) and 0 <= result.x["y"] <= 1e-9
+
+
+CLASSROOM = {
+    "predictor and corrector": lambda lp, x: predictor_corrector(lp),
+    "damped": lambda lp, x: primal_dual(lp),
+    "short": lambda lp, x: short_step(lp, mu=1e-3, shrink=0.5),
+    "affine": lambda lp, x: affine_scaling(lp, x=x),
+}
+
+
+@pytest.mark.parametrize("method", CLASSROOM)
+@pytest.mark.parametrize(
+    ("text", "size"),
+    [
+        ("max 3x + 2y; x + y <= 4e-9; 2x + y <= 5e-9", 1e-9),
+        ("max 3e-9x + 2e-9y; x + y <= 4; 2x + y <= 5", 1),
+        ("max 3e-9x + 2e-9y; 1e-9x + 1e-9y <= 4e-9; 2e-9x + 1e-9y <= 5e-9", 1),
+        ("max 0.003x + 0.002y; x + y <= 0.004; 2x + y <= 0.005", 1e-3),
+    ],
+)
+def test_small_data_are_solved_in_their_own_units(method, text, size):
+    result = CLASSROOM[method](LP(text), (size, size))
+    assert result.status == "optimal" and result.verify()
+    assert near([x / size for x in result.x], (1, 3), 1e-4)
+
+
+@pytest.mark.parametrize("method", [predictor_corrector, primal_dual])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "min x; x + y = -1e-9",
+        "min x; x - y >= 2e-9; x - y <= 1e-9",
+        "max x; x <= 1e-9; x >= 2e-9; y <= 1",
+        "max 1e-9x",
+        "max 1e-9x + y; y <= 1",
+        "max 3x + 2y; 1e9x + 1e9y <= 4; 2e9x + 1e9y <= 5",
+        "max x; 1e9x <= y; y <= 1; x <= 1",
+    ],
+)
+def test_small_data_give_no_wrong_verdict(method, text):
+    result, right = method(LP(text)), simplex(LP(text))
+    if result.certificate is not None:
+        assert result.status == right.status
+        assert result.value == pytest.approx(float(right.value), rel=1e-4, abs=0)
+
+
+def test_a_far_wall_is_a_wall():
+    far = affine_scaling(LP("max x; 1e-9x + y <= 1"), x=(0.5, 0.5))
+    assert far.status == "optimal" and far.value == pytest.approx(1e9)
+    corner = affine_scaling(LP("max 3x + 2y; x + y <= 4; 2x + y <= 5"), x=(1e-10, 1e-10))
+    assert corner.status != "unbounded"
+    with pytest.raises(InputError, match="must be feasible"):
+        affine_scaling(LP("max x; x + y = 1e-12"), x=(1e-10, 1e-10))

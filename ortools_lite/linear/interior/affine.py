@@ -5,13 +5,13 @@ from collections.abc import Callable
 import numpy as np
 
 from ortools_lite.core.algorithm import Ending, Steps, algorithm
-from ortools_lite.core.errors import InputError, option
+from ortools_lite.core.errors import option
 from ortools_lite.core.numbers import positive
 from ortools_lite.core.results import Status
 from ortools_lite.core.steps import Step
 from ortools_lite.core.vector import FloatVector
 from ortools_lite.linear.approximate import FloatEscape
-from ortools_lite.linear.interior.endings import ADVICE, converged, watched
+from ortools_lite.linear.interior.endings import ADVICE, converged, require_feasible, watched
 from ortools_lite.linear.interior.iterate import Array, Iterate
 from ortools_lite.linear.model import LP
 from ortools_lite.linear.result import LinearResult
@@ -25,8 +25,8 @@ def affine_scaling(
     *,
     x: object,
     length: object = 0.5,
-    step: str = "boundary",
-    solver: str = "qr",
+    towards: str = "boundary",
+    method: str = "qr",
     rescale: bool = True,
     tolerance: object = 1e-6,
 ) -> Steps[Iterate]:
@@ -38,23 +38,21 @@ def affine_scaling(
 
     x
         A feasible start strictly inside, with or without its slacks.
-    length, step
+    length, towards
         A step goes the part `length` of the way to the nearest "boundary", or to the rim of the
         unit "ball" around the scaled point.
-    solver
+    method
         Project by a "qr" factorisation, or by the "normal" equations.
     rescale
         If false, the plain projected gradient, which jams at the first wall.
     tolerance
-        Stop after a move that is shorter than this.
+        Stop after a move that is shorter than this. For data below 0.01, it is relative to their
+        size.
     """
     start = Iterate(problem, x=x).approximate()
-    if (size := np.abs(start._residuals()[0]).max(initial=0)) > 1e-9 * (1 + start._x.max()):
-        raise InputError(
-            f"The start must be feasible, but b - A x has an entry of size {size:.3g}."
-        )
-    ball = option(step, "step", ["boundary", "ball"]) == "ball"
-    project = by_qr if option(solver, "solver", ["qr", "normal"]) == "qr" else by_normal_equations
+    require_feasible(start, 1e-9, dual=False)
+    ball = option(towards, "goal of a step", ["boundary", "ball"]) == "ball"
+    project = by_qr if option(method, "method", ["qr", "normal"]) == "qr" else by_normal_equations
     part, epsilon = float(positive(length, "length", 1)), float(positive(tolerance, "tolerance"))
     A, _, c = start._data
     y = by_qr(A * start._x, c * start._x)[0]
@@ -77,13 +75,13 @@ def scaled_steps(
             return converged(
                 at._at(x, y, c - A.T @ y), tolerance, "No way leads down from the point."
             )
-        if z.max() <= 1e-9 * -z.min():
-            return _unbounded(at, downhill)
+        if z.max() <= 1e-9 * -z.min() and (ending := _unbounded(at, downhill, z)):
+            return ending
         rates = downhill / x
         move = length * downhill / (np.linalg.norm(rates) if ball else -rates.min())
         at = at._at(x + move, y, c - A.T @ y)
         yield Step(at, "A step against the projected cost.")
-        if np.linalg.norm(move) < tolerance:
+        if np.linalg.norm(move / at._equations.units.x) < tolerance:
             return converged(at, tolerance, "The point has stopped moving.")
 
 
@@ -100,9 +98,16 @@ def by_normal_equations(A: Array, c: Array) -> tuple[Array, Array]:
     return y, z - A.T @ np.linalg.solve(A @ A.T, A @ z)
 
 
-def _unbounded(at: Iterate, downhill: Array) -> Ending:
-    rates = at._equations.original(downhill / downhill.max(), direction=True)
-    escape = FloatEscape(at.point, FloatVector(zip(at.problem.names, rates, strict=True)))
-    if escape.verify(at.problem):
-        return Ending(Status.UNBOUNDED, "Within a tolerance, the way down meets no wall.", escape)
+def _unbounded(at: Iterate, downhill: Array, z: Array) -> Ending | None:
+    """None if a wall lies ahead, however far. Rates that may be rounding errors are tried as 0."""
+    A, _, c = at._data
+    for noise in (0, 1e-13, 1e-9):
+        ray = np.where(z < noise * z.min(), downhill / downhill.max(), 0)
+        if c @ ray < 0 and (np.abs(A @ ray) <= 1e-9 * (np.abs(A) @ ray)).all():
+            rates = zip(at.problem.names, at._equations.original(ray, direction=True), strict=True)
+            if (escape := FloatEscape(at.point, FloatVector(rates))).verify(at.problem):
+                reason = "Within a tolerance, the way down meets no wall."
+                return Ending(Status.UNBOUNDED, reason, escape)
+    if z.max() > 0:
+        return None
     return Ending(Status.BREAKDOWN, f"Rounding errors have spoilt the direction. {ADVICE}")

@@ -3,6 +3,7 @@
 import numpy as np
 
 from ortools_lite.core.algorithm import Ending, Steps
+from ortools_lite.core.errors import InputError
 from ortools_lite.core.matrices import ZERO
 from ortools_lite.core.results import Status
 from ortools_lite.core.steps import Step
@@ -13,6 +14,26 @@ from ortools_lite.linear.interior.iterate import Iterate
 
 HUGE = 1e12
 ADVICE = "That proves nothing; linear.interior_point gives a verdict."
+
+
+def require_feasible(start: Iterate, tolerance: float, *, dual: bool) -> None:
+    units, names = start._equations.units, ("b - A x", "c - A'y - s")[: 1 + dual]
+    sides = zip(names, start._residuals(), start._terms(), (units.primal, units.dual), strict=False)
+    for name, residual, terms, unit in sides:
+        if len(wrong := residual[np.abs(residual) > tolerance * (unit + terms)]):
+            raise InputError(
+                f"The start must be feasible, but {name} has an entry of size"
+                f" {np.abs(wrong).max():.3g}."
+            )
+
+
+def largest_error(at: Iterate) -> float:
+    """Of the products and residuals, each in its unit, or else near the limit of floats."""
+    units = at._equations.units
+    errors = [at._x * at._s / units.gap]
+    sides = zip(at._residuals(), at._terms(), (units.primal, units.dual), strict=True)
+    errors += [residual / np.minimum(unit + 1e-7 * terms, 1) for residual, terms, unit in sides]
+    return float(np.abs(np.concatenate(errors)).max())
 
 
 def watched(
@@ -50,7 +71,7 @@ def converged(at: Iterate, tolerance: float, reason: str) -> Ending:
     duals = FloatVector((name, sense * y) for name, y in form._weights_back(weights).items())
     allowed = max(float(f"{len(at._x) * tolerance:.2g}"), TOLERANCE)
     certificate = FloatOptimum(at.point, at.value, duals, allowed)
-    if allowed < 0.1 and certificate.verify(problem):
+    if allowed < 0.1 and certificate.verify(problem) and _holds_in_its_units(at, allowed):
         return Ending(
             Status.OPTIMAL,
             f"{reason} It is optimal within a tolerance of {allowed:g}.",
@@ -58,4 +79,18 @@ def converged(at: Iterate, tolerance: float, reason: str) -> Ending:
         )
     return Ending(
         Status.UNDECIDED, f"{reason} But it is not shown to be optimal. Try a smaller tolerance."
+    )
+
+
+def _holds_in_its_units(at: Iterate, allowed: float) -> bool:
+    """The certificate's own check takes 1 as the unit of everything."""
+    units, (_, b, c) = at._equations.units, at._data
+    if units.ordinary:
+        return True
+    (primal, dual), (of_primal, of_dual) = at._residuals(), at._terms()
+    return bool(
+        (np.abs(primal) <= allowed * (units.primal + of_primal)).all()
+        and (-(dual + at._s) <= allowed * (units.dual + of_dual)).all()
+        and abs(c @ at._x - b @ at._y)
+        <= allowed * (units.gap + np.abs(c) @ at._x + np.abs(b) @ np.abs(at._y))
     )

@@ -10,23 +10,27 @@ from ortools_lite.core.algorithm import Steps, algorithm
 from ortools_lite.core.errors import InputError, NoSolutionError, option
 from ortools_lite.core.numbers import exact, positive
 from ortools_lite.core.steps import Step
-from ortools_lite.linear.interior.endings import converged, watched
-from ortools_lite.linear.interior.iterate import Array, Iterate, solver_named
+from ortools_lite.linear.interior.endings import converged, largest_error, require_feasible, watched
+from ortools_lite.linear.interior.iterate import (
+    Array,
+    Iterate,
+    full_system,
+    moved,
+    newton_data,
+    normal_equations,
+    solver_named,
+)
 from ortools_lite.linear.model import LP
 from ortools_lite.linear.result import LinearResult
 
 _MOST_STEPS = 100
-_SMALL = "The products and residuals of the last point are small."
+SMALL = "The products and residuals of the last point are small."
 
 
 def to_boundary(v: Array, d: Array, safety: float = 1) -> float:
     """The part `safety` of the longest step that keeps v + length * d >= 0, but at most 1."""
     falling = d < 0
     return min(1.0, safety * float((-v[falling] / d[falling]).min(initial=np.inf)))
-
-
-def _error(at: Iterate) -> float:
-    return float(np.abs(np.concatenate([at._x * at._s, *at._residuals()])).max())
 
 
 def central_point(problem: LP, mu: object) -> Iterate:
@@ -40,8 +44,7 @@ def central_point(problem: LP, mu: object) -> Iterate:
     size = max(1, math.sqrt(target), *np.abs(b), *np.abs(c))
     at = at._at(at._x * size, at._y, at._s * size)
     for _ in range(0 if at._equations.contradiction else 3 * _MOST_STEPS):
-        x, y, s = at._x, at._y, at._s
-        terms = np.append(np.abs(A) @ x + np.abs(b), np.abs(A.T) @ np.abs(y) + s + np.abs(c))
+        x, s, terms = at._x, at._s, np.concatenate(at._terms())
         feasible = (np.abs(np.concatenate(at._residuals())) <= 1e-11 * terms).all()
         if max(x.max(), s.max()) > 1e9 * size * max(1, target):
             break
@@ -50,9 +53,9 @@ def central_point(problem: LP, mu: object) -> Iterate:
         try:
             with np.errstate(over="raise", invalid="raise", divide="raise"):
                 aim = max(target, 0.2 * at.gap / len(x))
-                way = solver_named("full")(A, x, s)(*at._residuals(), aim - x * s)
+                way = full_system(A, x, s)(*at._residuals(), aim - x * s)
                 length = min(to_boundary(x, way[0], 0.9), to_boundary(s, way[2], 0.9))
-                at = at._moved(way, length, length)
+                at = moved(at, way, length, length)
         except (np.linalg.LinAlgError, ArithmeticError):
             break
     raise NoSolutionError(
@@ -84,7 +87,7 @@ def primal_dual(
     safety
         The part of the way to the boundary that a step may take.
     tolerance
-        For the gap and the residuals.
+        For the gap and the residuals. For data below 0.01, it is relative to their size.
     """
     start, sigma = Iterate(problem, x=x, y=y, s=s).approximate(), float(exact(centring, "centring"))
     gamma, epsilon = _safety(safety), float(positive(tolerance, "tolerance"))
@@ -95,14 +98,13 @@ def primal_dual(
 
 
 def damped_steps(at: Iterate, centring: float, safety: float, tolerance: float) -> Steps[Iterate]:
-    while max(at.gap, _error(at)) >= tolerance:
-        x, s = at._x, at._s
-        solve = solver_named("full")(at._data[0], x, s)
-        dx, dy, ds = solve(*at._residuals(), centring * at.gap / len(x) - x * s)
+    while max(at.gap / at._equations.units.gap, largest_error(at)) >= tolerance:
+        A, x, s, r_b, r_c = newton_data(at)
+        dx, dy, ds = full_system(A, x, s)(r_b, r_c, centring * at.gap / len(x) - x * s)
         length = min(to_boundary(x, dx, safety), to_boundary(s, ds, safety))
-        at = at._moved((dx, dy, ds), length, length)
+        at = moved(at, (dx, dy, ds), length, length)
         yield Step(at, f"Newton's step, with length {length:.3g}.", length)
-    return converged(at, tolerance, _SMALL)
+    return converged(at, tolerance, SMALL)
 
 
 @algorithm(LinearResult[Iterate])
@@ -128,7 +130,8 @@ def short_step(
         What mu is multiplied by. The default 1 - 1 / (6 sqrt(n)) is proved to be safe, and needs at
         most 6 sqrt(n) ln(mu / tolerance) steps after the first, rounded up.
     tolerance
-        The last mu. The gap is then n times as large.
+        The last mu. The gap is then n times as large. For data below 0.01, it is relative to their
+        size.
     """
     first, epsilon = float(positive(mu, "mu")), float(positive(tolerance, "tolerance"))
     if sum(part is None for part in (x, y, s)) in (1, 2):
@@ -136,13 +139,7 @@ def short_step(
     start = (
         central_point(problem, mu) if x is None else Iterate(problem, x=x, y=y, s=s).approximate()
     )
-    for name, residual, data in zip(
-        ("b - A x", "c - A'y - s"), start._residuals(), (start._x, start._s), strict=True
-    ):
-        if (size := np.abs(residual).max(initial=0)) > 1e-8 * (1 + data.max()):
-            raise InputError(
-                f"The start must be feasible, but {name} has an entry of size {size:.3g}."
-            )
+    require_feasible(start, 1e-8, dual=True)
     if (distance := start.distance(mu)) > 0.5 + 1e-12:
         raise InputError(
             "The start is too far from the central path: its distance for this mu is"
@@ -151,18 +148,22 @@ def short_step(
     root = math.sqrt(len(start._x))
     ratio = 1 - 1 / (6 * root) if shrink is None else float(positive(shrink, "shrink", 1))
     note = f"The start is feasible, and its distance from the path is {distance:.3f}."
+    last = epsilon * start._equations.units.gap
     if shrink is None:
-        bound = 1 + math.ceil(6 * root * max(math.log(first / epsilon), 0))
+        bound = 1 + math.ceil(6 * root * max(math.log(first / last), 0))
         note += f" At most {bound} steps will do."
-    return (yield from watched(start, note, short_steps(start, first, ratio, epsilon)))
+    return (yield from watched(start, note, short_steps(start, first, ratio, last, epsilon)))
 
 
-def short_steps(at: Iterate, mu: float, shrink: float, tolerance: float) -> Steps[Iterate]:
+def short_steps(
+    at: Iterate, mu: float, shrink: float, last_mu: float, tolerance: float
+) -> Steps[Iterate]:
     while True:
-        solve = solver_named("normal")(at._data[0], at._x, at._s)
-        at = at._moved(solve(*at._residuals(), mu - at._x * at._s), 1, 1)
+        A, x, s, r_b, r_c = newton_data(at)
+        solve = normal_equations(A, x, s)
+        at = moved(at, solve(r_b, r_c, mu - x * s), 1, 1)
         yield Step(at, f"A full Newton step towards μ = {mu:.4g}.", mu)
-        if mu <= tolerance:
+        if mu <= last_mu:
             return converged(at, tolerance, "The last point has reached the least μ.")
         mu *= shrink
 
@@ -184,7 +185,7 @@ def predictor_corrector(
     y: object = 0,
     s: object = 1,
     predictor: str = "residual",
-    solver: str = "normal",
+    method: str = "normal",
     safety: object = 0.95,
     tolerance: object = 1e-6,
 ) -> Steps[Iterate]:
@@ -197,35 +198,35 @@ def predictor_corrector(
         The start, as for `Iterate`. It need not be feasible, but should be of the solution's size.
     predictor
         "residual" also aims at A x = b and A'y + s = c. "plain" leaves that to the corrector.
-    solver
+    method
         The "normal" equations by Cholesky's method, or the "full" system.
     safety
         The part of the way to the boundary that a step may take.
     tolerance
-        For each product and residual.
+        For each product and residual. For data below 0.01, it is relative to their size.
     """
     start = Iterate(problem, x=x, y=y, s=s).approximate()
     share = int(option(predictor, "predictor", ["residual", "plain"]) == "residual")
     epsilon = float(positive(tolerance, "tolerance"))
-    moves = mehrotra_steps(start, solver_named(solver), share, _safety(safety), epsilon)
+    moves = mehrotra_steps(start, solver_named(method), share, _safety(safety), epsilon)
     return (yield from watched(start, "A point with x, s > 0.", moves, _MOST_STEPS))
 
 
 def mehrotra_steps(
     at: Iterate, factorise: Any, share: int, safety: float, tolerance: float
 ) -> Steps[Iterate]:
-    while _error(at) >= tolerance:
-        x, s, (r_b, r_c) = at._x, at._s, at._residuals()
-        solve = factorise(at._data[0], x, s)
+    while largest_error(at) >= tolerance:
+        A, x, s, r_b, r_c = newton_data(at)
+        solve = factorise(A, x, s)
         dx, dy, ds = solve(share * r_b, share * r_c, -x * s)  # the predictor aims at mu = 0
-        predicted = at._moved((dx, dy, ds), to_boundary(x, dx), to_boundary(s, ds))
+        predicted = moved(at, (dx, dy, ds), to_boundary(x, dx), to_boundary(s, ds))
         mu = (predicted.gap / at.gap) ** 3 * at.gap / len(x)
         dx, dy, ds = solve(r_b, r_c, mu - x * s - dx * ds)  # the corrector
         lengths = to_boundary(x, dx, safety), to_boundary(s, ds, safety)
-        at = at._moved((dx, dy, ds), *lengths)
+        at = moved(at, (dx, dy, ds), *lengths)
         note = "Step lengths: {:.2f} for x, and {:.2f} for y and s.".format(*lengths)
         yield Step(at, note, Prediction(predicted, mu, lengths))
-    return converged(at, tolerance, _SMALL)
+    return converged(at, tolerance, SMALL)
 
 
 def _safety(value: object) -> float:

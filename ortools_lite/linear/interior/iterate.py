@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from numbers import Real
 from typing import Any, TypeAlias
 
@@ -17,6 +17,7 @@ from ortools_lite.core.numbers import exact, exact_list, positive
 from ortools_lite.core.table import Entry, Table
 from ortools_lite.core.vector import FloatVector, Named, Vector, as_vector
 from ortools_lite.linear.ellipsoid.systems import arrays
+from ortools_lite.linear.interior.units import Units
 from ortools_lite.linear.model import LP, require_continuous
 
 Array: TypeAlias = NDArray[Any]  # of floats, or of fractions
@@ -59,6 +60,10 @@ class Equations:
             self.floats = tuple(part.astype(float) for part in self.exact)
         except OverflowError:
             raise InputError("The numbers of this problem are too large for floats.") from None
+
+    @cached_property
+    def units(self) -> Units:
+        return Units.of(*self.floats)
 
     def original(self, x: Array, *, direction: bool = False) -> list[Any]:
         """The values of the problem's own variables."""
@@ -110,9 +115,6 @@ class Iterate(Displayable):
         """The same point in floats."""
         return self._at(*(part.astype(float) for part in (self._x, self._y, self._s)))
 
-    def _moved(self, way: Triple, primal: Any, dual: Any) -> "Iterate":
-        return self._at(self._x + primal * way[0], self._y + dual * way[1], self._s + dual * way[2])
-
     def _named(self, names: Sequence[str], values: Any) -> Any:
         return (Vector if self.exact else FloatVector)(zip(names, values, strict=True))
 
@@ -162,11 +164,11 @@ class Iterate(Displayable):
         target = float(positive(mu, "mu"))
         return float(np.linalg.norm((self._x * self._s).astype(float) - target)) / target
 
-    def newton(self, mu: object = 0, *, solver: str = "normal") -> "Direction":
+    def newton(self, mu: object = 0, *, method: str = "normal") -> "Direction":
         """Newton's step towards x_j s_j = mu, by the "normal" equations or the "full" system."""
         if (target := exact(mu, "mu")) < 0:
             raise InputError(f"mu must not be negative, and it is {mu!r}.")
-        solve = solver_named(solver)(self._data[0], self._x, self._s)
+        solve = solver_named(method)(self._data[0], self._x, self._s)
         return Direction(self, solve(*self._residuals(), self._number(target) - self._x * self._s))
 
     def _number(self, value: Any) -> Any:
@@ -175,6 +177,11 @@ class Iterate(Displayable):
     def _residuals(self) -> tuple[Array, Array]:
         A, b, c = self._data
         return b - A @ self._x, c - A.T @ self._y - self._s
+
+    def _terms(self) -> tuple[Array, Array]:
+        """The sizes of the terms that make up the two residuals."""
+        A, b, c = map(np.abs, self._data)
+        return b + A @ np.abs(self._x), c + A.T @ np.abs(self._y) + np.abs(self._s)
 
     def table(self) -> Table:
         columns = self._equations.names, self.x, self.s, (self._x * self._s).tolist()
@@ -204,20 +211,23 @@ class Direction(Displayable):
 
     @property
     def dx(self) -> Any:
+        """The change of x, slacks included."""
         return self.start._named(self.start._equations.names, self._way[0])
 
     @property
     def dy(self) -> Any:
+        """The change of the dual variables."""
         return self.start._named(self.start._equations.rows, self._way[1])
 
     @property
     def ds(self) -> Any:
+        """The change of the dual slacks."""
         return self.start._named(self.start._equations.names, self._way[2])
 
     def after(self, length: object = 1) -> Iterate:
         """The point after a step of this length. It may have left the interior."""
         size = self.start._number(exact(length, "length"))
-        return self.start._moved(self._way, size, size)
+        return moved(self.start, self._way, size, size)
 
     def _blocks(self) -> Sequence[Block]:
         rows: list[Sequence[Entry]] = list(zip(self.dx.keys(), self.dx, self.ds, strict=True))
@@ -225,6 +235,17 @@ class Direction(Displayable):
             Table(rows, header=["", "dx", "ds"], column_rules=[1]),
             Table(self.dy.items(), header=["", "dy"], column_rules=[1]),
         ]
+
+
+def newton_data(at: Iterate) -> tuple[Array, Array, Array, Array, Array]:
+    """What Newton's system is made of: A, x, s, and the residuals b - A x and c - A'y - s."""
+    return at._data[0], at._x, at._s, *at._residuals()
+
+
+def moved(at: Iterate, way: Triple, primal: Any, dual: Any) -> Iterate:
+    """After a step with one length for x, and one for y and s."""
+    dx, dy, ds = way
+    return at._at(at._x + primal * dx, at._y + dual * dy, at._s + dual * ds)
 
 
 def normal_equations(A: Array, x: Array, s: Array) -> Solver:
@@ -256,7 +277,7 @@ def full_system(A: Array, x: Array, s: Array) -> Solver:
 
 
 def solver_named(name: object) -> Callable[[Array, Array, Array], Solver]:
-    return full_system if option(name, "solver", ["normal", "full"]) == "full" else normal_equations
+    return full_system if option(name, "method", ["normal", "full"]) == "full" else normal_equations
 
 
 def _factorised(matrix: Array, *, symmetric: bool) -> Callable[[Array], Array]:

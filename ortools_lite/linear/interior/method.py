@@ -37,7 +37,10 @@ Found: TypeAlias = Optimum | Contradiction | Vector | FloatVector  # a vector is
 
 @dataclass(frozen=True, eq=False)
 class Estimate:
-    """The point `x` may still break rows. `mu` is the mean product of slack and multiplier."""
+    """The point `x` with its `value`. It may still break rows.
+
+    `mu` is the mean product of slack and multiplier.
+    """
 
     problem: LP
     _values: Floats
@@ -47,6 +50,7 @@ class Estimate:
 
     @property
     def x(self) -> FloatVector:
+        """The point, in the problem's own variables."""
         return FloatVector(zip(self.problem.names, self._values.tolist(), strict=False))
 
     @property
