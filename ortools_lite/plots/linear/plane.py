@@ -97,7 +97,7 @@ def _backdrop(axes: Axes, scene: Scene) -> None:
     marks.dots(axes, vertices, style.INK)
     if outside:
         marks.dots(axes, outside, style.GREY, fill="white")
-    placer.avoid_points([*vertices, *outside, *scene.points])
+    placer.avoid_points([*vertices, *outside, *scene.points, *scene.keep_clear])
     for points, colour in (
         (scene.points, style.darker(style.PATH)),
         (vertices, style.INK),

@@ -34,6 +34,7 @@ class Scene:
     keep_in_view: tuple[Point, ...] = ()
     crossings: bool = False
     clear_inside: bool = False  # of labels, for paths that cross the region
+    keep_clear: tuple[Point, ...] = ()  # of labels, since something will be drawn there
     window: Box | None = None
     azimuth: float = 32
     elevation: float = 22
