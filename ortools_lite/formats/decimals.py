@@ -1,4 +1,4 @@
-"""Fractions as decimals, for writers."""
+"""Decimals in files."""
 
 from decimal import Context, Decimal
 from fractions import Fraction
@@ -26,3 +26,10 @@ def decimal_text(value: Fraction) -> str | None:
         return None
     plain, scientific = f"{decimal:f}", f"{decimal:e}"
     return plain if len(plain) <= max(12, len(scientific)) else scientific
+
+
+def with_plain_exponent(word: str) -> str:
+    """Fortran writes 1.5D+03 for 1.5e+03. Any other word stays as it is."""
+    if ("d" in word or "D" in word) and word[-1].isdigit() and word[0] in "+-.0123456789":
+        return word.lower().replace("d", "e")
+    return word
