@@ -14,6 +14,7 @@ from ortools_lite import integer
 from ortools_lite.core.errors import InputError, InputWarning
 from ortools_lite.core.numbers import number_text
 from ortools_lite.core.results import Result, Status
+from ortools_lite.core.steps import Trace
 from ortools_lite.core.vector import Vector
 from ortools_lite.formats import read
 from ortools_lite.integer.certificates import Proof
@@ -42,7 +43,8 @@ def solve_file(options: Namespace) -> int:
         if options.json:
             print(json.dumps(_summary(result, verified, options.steps), indent=2), flush=True)
         else:
-            trace = result.trace._listed(list(result.trace)) if options.steps else []
+            steps: Trace[Any] = result.trace
+            trace = steps._listed(list(steps)) if options.steps else []
             checked = ["The certificate holds, in exact arithmetic."] if verified else []
             print(*trace, result, *checked, sep="\n\n", flush=True)
     except InputError as error:

@@ -194,7 +194,7 @@ def test_an_interior_point_lies_amid_the_optimal_mixes():
     assert run.steps == 6
     mix = [-y for y in run.duals[:-1]]
     assert mix == pytest.approx([0.175, 0.175, 0.15, 0.15, 0.175, 0.175], abs=1e-3)
-    assert predictor_corrector(lp, predictor="plain", solver="full").value == pytest.approx(
+    assert predictor_corrector(lp, predictor="plain", method="full").value == pytest.approx(
         0.5, 1e-4
     )
     fragile = predictor_corrector(lp, predictor="plain")  # rounding decides whether it breaks down
