@@ -107,3 +107,9 @@ def test_models():
     assert question("next-target").check(f"{target} >= 16").mistake == "old target"
     loose = "max t; x + y - t <= 10; 3x + y - t <= 18; x >= t; y >= t"
     assert question("interior-start").check(loose).mistake == "direction"
+
+
+def test_the_next_ellipse_is_shown_as_centre_and_matrix():
+    solution = practice("ellipsoid-step", seed=1, level=1).solution()
+    assert solution.answer == ((-1, 3), [[12, 0], [0, 4]])
+    assert str(solution).endswith("(-1, 3), and the new matrix is\n\n12  0\n 0  4")

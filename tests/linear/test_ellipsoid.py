@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 from ortools_lite import InputError, NoSolutionError
+from ortools_lite.core.vector import Vector
 from ortools_lite.linear import (
     LP,
     Ellipsoid,
@@ -67,7 +68,7 @@ def test_the_lectures_constants(system, length, bound, steps, centre):
     assert (system.input_length, system.step_bound, result.steps) == (length, bound, steps)
     assert list(result.state.x) == pytest.approx(centre, abs=1e-5)
     assert result.verify()
-    assert not replace(result, certificate=[Fraction(-1)] * 2).verify()
+    assert not replace(result, certificate=Vector(dict.fromkeys(system.names, -1))).verify()
 
 
 @pytest.mark.parametrize(("system", "few", "enough"), [(APART, 100, 200), (garden(1500), 60, 120)])
@@ -78,9 +79,9 @@ def test_a_breakdown_is_no_verdict(system, few, enough):
     result = ellipsoid_search(system, digits=enough)
     assert (result.status, result.steps) == ("infeasible", system.step_bound)
     assert result.verify()
-    assert not replace(
-        result, certificate=[Fraction(1)] + [Fraction(0)] * (len(system.b) - 1)
-    ).verify()
+    assert len(result.certificate.multipliers) == len(system.b)
+    first_only = replace(result.certificate, multipliers=(1, *[0] * (len(system.b) - 1)))
+    assert not replace(result, certificate=first_only).verify()
 
 
 def test_the_guarded_variant_reaches_its_limit():
@@ -112,7 +113,7 @@ def test_perturbing_and_rounding():
     system = garden(1500, strict=False)
     assert (system.perturbed().input_length, system.perturbed().step_bound) == (842, 30312)
     assert system.round(ellipsoid_search(system.perturbed(), digits=100, trace=False).x) == (60, 30)
-    pair = Inequalities.primal_dual(GARDEN)
+    pair = Inequalities.optimal_pairs(GARDEN)
     assert (len(pair.b), pair.input_length, pair.perturbed().step_bound) == (11, 96, 360288)
     with pytest.raises(NoSolutionError, match="too far"):
         system.round((100, 100))
@@ -155,7 +156,7 @@ def test_floats_suffice_to_find_a_point():
 
 @pytest.mark.parametrize(("radius", "steps"), [(2**96, 6500), (2**8, 3451)])
 def test_the_garden_as_one_system(radius, steps):
-    pair = Inequalities.primal_dual(GARDEN)
+    pair = Inequalities.optimal_pairs(GARDEN)
     result = ellipsoid_search(pair.perturbed(), radius=radius, digits=100, trace=False)
     assert (pair.perturbed().input_length, result.steps) == (2502, steps)
     assert pair.round(result.x) == (60, 30, 0, Fraction(5, 3), 5)
@@ -182,14 +183,15 @@ def test_the_moving_bound():
         assert not replace(result, certificate=replace(result.certificate, bound=best)).verify()
     assert moving_bound(GARDEN, radius=10).status == "undecided"
     assert moving_bound(LP("max x; x - y <= 1")).status == "undecided"
-    assert moving_bound(LP("max x; x + y <= -1")).verify()
+    empty = moving_bound(LP("max x; x + y <= -1"))
+    assert empty.verify() and empty.certificate.multipliers == (1, 1, 1)
 
 
 def test_the_garden():
-    for options in ({}, {"cut": "central"}, {"constants": "lecture", "radius": 2**8}):
+    for options in ({}, {"cut": "central"}, {"constants": "input-length", "radius": 2**8}):
         result = khachiyan(GARDEN, trace=False, **options)
         assert (result.x, result.duals, result.exact) == ((60, 30), (0, Fraction(5, 3), 5), True)
-    assert khachiyan(LP("max x; 3x <= 2"), constants="lecture").value == Fraction(2, 3)
+    assert khachiyan(LP("max x; 3x <= 2"), constants="input-length").value == Fraction(2, 3)
 
 
 def test_bad_constants_never_give_a_wrong_verdict():
@@ -239,3 +241,7 @@ def test_the_proved_constants_follow_a_hopeful_attempt():
     result = khachiyan(LP(f"max x5; x1 <= 40; {rows}"))
     assert (result.value, bool(result.verify())) == (40**5, True)
     assert sum("an optimal pair starts" in step.note for step in result.trace) == 2
+
+
+def test_a_system_without_rows_is_verified():
+    assert ellipsoid_search(LP("max x; x free")).verify()

@@ -11,6 +11,8 @@ from ortools_lite.core.errors import InputError
 from ortools_lite.core.markup import linear_sum
 from ortools_lite.core.matrices import ZERO, dot
 from ortools_lite.core.numbers import exact, exact_list, exact_matrix, number_text, point_text
+from ortools_lite.core.table import Table
+from ortools_lite.exercises.base import Solution
 from ortools_lite.exercises.calculation import Calculation, Drawn, Slip
 from ortools_lite.linear.ellipsoid.body import Ellipsoid, cut_formulas
 from ortools_lite.linear.ellipsoid.systems import Inequalities
@@ -122,6 +124,11 @@ class EllipsoidStep(Calculation):
             ),
             self._hints()[1],
         ]
+
+    def solution(self) -> Solution:
+        centre, matrix = tuple(self._right[:2]), [self._right[2:4], self._right[4:]]
+        found = f"The new centre is {point_text(centre)}, and the new matrix is"
+        return Solution((centre, matrix), *self._worked(), found, Table(matrix))
 
 
 class InputLength(Calculation):

@@ -4,11 +4,9 @@ import math
 from contextlib import AbstractContextManager
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, getcontext, localcontext
 from fractions import Fraction
-from numbers import Integral
 from typing import Any, TypeAlias
 
-from ortools_lite.core.errors import InputError
-from ortools_lite.core.numbers import number_text
+from ortools_lite.core.numbers import number_text, whole
 
 Digits: TypeAlias = int | None  # None stands for floats
 Number: TypeAlias = Any  # a float, a Decimal or a Fraction; one calculation never mixes them
@@ -18,11 +16,7 @@ MOST_DIGITS = 20_000
 def read_digits(digits: object) -> Digits:
     if isinstance(digits, str) and digits == "float":
         return None
-    if isinstance(digits, Integral) and 2 <= int(digits) <= MOST_DIGITS:
-        return int(digits)
-    raise InputError(
-        f'digits is "float" or a whole number from 2 to {MOST_DIGITS}, not {digits!r}.'
-    )
+    return whole(digits, 'digits, unless it is "float",', 2, MOST_DIGITS)
 
 
 def precision(digits: Digits) -> AbstractContextManager[Context]:

@@ -9,7 +9,7 @@ from typing import Self
 from ortools_lite.core.display import Block, Displayable
 from ortools_lite.core.errors import InputError, NoSolutionError
 from ortools_lite.core.matrices import moved
-from ortools_lite.core.numbers import exact, exact_list, exact_matrix
+from ortools_lite.core.numbers import exact, exact_list, exact_matrix, positive
 from ortools_lite.core.table import Cell, Table
 from ortools_lite.linear.ellipsoid.arithmetic import (
     Digits,
@@ -59,6 +59,7 @@ class Ellipsoid(Displayable):
     """The points x with (x - centre)' inverse(matrix) (x - centre) <= 1. It never changes.
 
     It is kept in decimals with so many `digits`, or in floats with `digits="float"`.
+    `log2_volume` follows the formula for each cut, so it does not show rounding errors.
 
     >>> Ellipsoid.ball((0, 0), radius=1).cut((-1, 0))
       centre |   matrix
@@ -69,7 +70,7 @@ class Ellipsoid(Displayable):
 
     centre: Numbers
     matrix: Sequence[Numbers]
-    log2_volume: float  # by the formula for each cut, so it does not show rounding errors
+    log2_volume: float
     _digits: Digits
 
     def __init__(self, centre: object, matrix: object, *, digits: object = 50) -> None:
@@ -86,7 +87,7 @@ class Ellipsoid(Displayable):
     @classmethod
     def ball(cls, centre: object, radius: object, *, digits: object = 50) -> Self:
         """The ball with this centre and radius."""
-        z, size = exact_list(centre, "centre"), read_radius(radius)
+        z, size = exact_list(centre, "centre"), positive(radius, "radius")
         places = range(len(z))
         return cls(z, [[size**2 * (i == j) for j in places] for i in places], digits=digits)
 
@@ -144,12 +145,6 @@ class Ellipsoid(Displayable):
 
     def _blocks(self) -> Sequence[Block]:
         return [self.table()]
-
-
-def read_radius(radius: object) -> Fraction:
-    if (size := exact(radius, "radius")) <= 0:
-        raise InputError(f"The radius must be above 0, not {radius!r}.")
-    return size
 
 
 def _log2_determinant(matrix: Sequence[Sequence[Fraction]]) -> float:

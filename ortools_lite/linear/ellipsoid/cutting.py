@@ -36,11 +36,11 @@ class Plan:
 
 @dataclass(frozen=True)
 class Search:
-    """The `ellipsoid` after so many `cuts` by rows of the `system`."""
+    """The `ellipsoid` after `cut_count` cuts by rows of the `system`."""
 
     system: Inequalities
     ellipsoid: Ellipsoid
-    cuts: int
+    cut_count: int
     _plan: Plan
     exact = False
 
@@ -79,7 +79,7 @@ class Outcome(NamedTuple):
     point: Numbers = ()
 
 
-def lecture_plan(system: Inequalities, digits: Digits) -> Plan:
+def input_length_plan(system: Inequalities, digits: Digits) -> Plan:
     n, L = len(system.names), system.input_length
     return Plan(Fraction(2**L), digits, system.step_bound, -(n + 1) * L if system.strict else None)
 
@@ -116,7 +116,7 @@ def tight_plan(system: Inequalities, *, hopeful: bool = False) -> tuple[Inequali
 
 def cuts(system: Inequalities, plan: Plan, opening: str) -> Generator[Step[Search], None, Outcome]:
     """While the centre violates a row, keep the side of the ellipsoid that can hold solutions."""
-    rows = _Rows(system, plan)
+    rows = Rows(system, plan)
     ellipsoid = Ellipsoid.ball([0] * len(system.names), plan.radius, digits=plan.digits or "float")
     yield Step(Search(system, ellipsoid, 0, plan), opening)
     if rows.absurd is not None:
@@ -137,7 +137,7 @@ def cuts(system: Inequalities, plan: Plan, opening: str) -> Generator[Step[Searc
     return Outcome("found", "The centre obeys every row.", list(map(Fraction, ellipsoid.centre)))
 
 
-class _Rows:
+class Rows:
     """The rows, sparse and in the search's own numbers. Rows of zeros are settled at once."""
 
     def __init__(self, system: Inequalities, plan: Plan) -> None:

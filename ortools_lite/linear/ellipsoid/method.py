@@ -9,14 +9,19 @@ from typing import Any, TypeAlias
 from ortools_lite.core.algorithm import Ending, Steps, algorithm
 from ortools_lite.core.errors import InputError, option
 from ortools_lite.core.matrices import ZERO, Numbers
-from ortools_lite.core.numbers import whole_multiple
+from ortools_lite.core.numbers import positive, whole_multiple
 from ortools_lite.core.results import Status
 from ortools_lite.core.steps import Step
 from ortools_lite.core.vector import Vector
 from ortools_lite.linear.certificates import Contradiction, Escape, Optimum
 from ortools_lite.linear.ellipsoid.arithmetic import read_digits
-from ortools_lite.linear.ellipsoid.body import read_radius
-from ortools_lite.linear.ellipsoid.cutting import lecture_plan, solve_exactly, tight_plan
+from ortools_lite.linear.ellipsoid.cutting import (
+    Rounded,
+    Search,
+    input_length_plan,
+    solve_exactly,
+    tight_plan,
+)
 from ortools_lite.linear.ellipsoid.search import MOST_UNKNOWNS, is_deep
 from ortools_lite.linear.ellipsoid.systems import Inequalities, arrays, negative_identity
 from ortools_lite.linear.forms import StandardForm
@@ -27,7 +32,7 @@ _SMALL = 8  # variables and rows; a larger problem is first tried with milder co
 Finder: TypeAlias = Callable[[Inequalities, str], Generator[Step[Any], None, Vector | None]]
 
 
-@algorithm(LinearResult[Any])
+@algorithm(LinearResult[Search | Rounded])
 def khachiyan(
     problem: LP,
     *,
@@ -35,7 +40,7 @@ def khachiyan(
     cut: str | None = None,
     radius: object = None,
     digits: object = None,
-) -> Steps[Any]:
+) -> Steps[Search | Rounded]:
     """Solve a linear program exactly, by the ellipsoid method and rounding.
 
     Written as max c'x, A x <= b, x >= 0, it may have 24 variables and rows together.
@@ -45,8 +50,8 @@ def khachiyan(
     (Fraction(10, 11), (x = 6/11, y = 4/11), True)
 
     constants
-        "tight" takes radius and perturbation from Hadamard's bound, and cuts deep. "lecture" takes
-        them from the input length L, and cuts through the centre.
+        "tight" takes radius and perturbation from Hadamard's bound, and cuts deep.
+        "input-length" takes them from the input length L, and cuts through the centre.
     cut, radius, digits
         Override one choice, as in `ellipsoid_search`. A bad one may cost the verdict, but it cannot
         lead to a wrong one.
@@ -57,23 +62,23 @@ def khachiyan(
             f"In standard form this problem has {size} variables and rows together, and the "
             f"ellipsoid method is too slow for more than {MOST_UNKNOWNS}. Use linear.solve."
         )
-    lecture = option(constants, "choice of constants", ["tight", "lecture"]) == "lecture"
+    tight = option(constants, "choice of constants", ["tight", "input-length"]) == "tight"
     changes: dict[str, Any] = {} if cut is None else {"deep": is_deep(cut)}
-    changes |= {} if radius is None else {"radius": read_radius(radius)}
+    changes |= {} if radius is None else {"radius": positive(radius, "radius")}
     changes |= {} if digits is None else {"digits": read_digits(digits)}
 
     def find(
         system: Inequalities, what: str, hopeful: bool = False
     ) -> Generator[Step[Any], None, Vector | None]:
         perturbed, plan = tight_plan(system, hopeful=hopeful)
-        if lecture:
+        if not tight:
             perturbed = system.perturbed()
-            plan = lecture_plan(perturbed, 30 + system.input_length)
+            plan = input_length_plan(perturbed, 30 + system.input_length)
         elif radius is not None:  # the floor ends the search, however large the first ball is
             plan = replace(plan, limit=-1)
         return solve_exactly(system, what, perturbed, replace(plan, **changes))
 
-    if size > _SMALL and not lecture and not changes:  # a wrong guess only costs time
+    if size > _SMALL and tight and not changes:  # a wrong guess only costs time
         ending = yield from verdict(form, partial(find, hopeful=True))
         if ending is not None:
             return ending
@@ -88,13 +93,13 @@ def verdict(form: StandardForm, find: Finder) -> Generator[Step[Any], None, Endi
     """A search that fails proves nothing, so each verdict rests on a point that was found."""
     point = yield from find(Inequalities.from_lp(form.problem), "a feasible point")
     if point is None:
-        weights = yield from find(_farkas_system(form.problem), "a contradiction")
-        return None if weights is None else _infeasible(form, weights)
-    pair = yield from find(Inequalities.primal_dual(form.original), "an optimal pair")
+        weights = yield from find(farkas_system(form.problem), "a contradiction")
+        return None if weights is None else infeasible(form, weights)
+    pair = yield from find(Inequalities.optimal_pairs(form.original), "an optimal pair")
     if pair is None:
-        ray = yield from find(_ray_system(form.problem), "an improving ray")
-        return None if ray is None else _unbounded(form, point, ray)
-    return _optimal(form, pair)
+        ray = yield from find(ray_system(form.problem), "an improving ray")
+        return None if ray is None else unbounded(form, point, ray)
+    return optimal(form, pair)
 
 
 def _cone(rows: list[Numbers], last: Numbers, names: list[str]) -> Inequalities:
@@ -103,20 +108,20 @@ def _cone(rows: list[Numbers], last: Numbers, names: list[str]) -> Inequalities:
     return Inequalities(A, [0] * (len(A) - 1) + [-1], names=names)
 
 
-def _farkas_system(lp: LP) -> Inequalities:
+def farkas_system(lp: LP) -> Inequalities:
     """A'y >= 0, y >= 0, b'y <= -1."""
     A, b, c = arrays(lp)
     columns: list[Numbers] = [[-row[j] for row in A] for j in range(len(c))]
     return _cone(columns, b, [row.name for row in lp.rows]) if b else _cone([], [ZERO], ["y"])
 
 
-def _ray_system(lp: LP) -> Inequalities:
+def ray_system(lp: LP) -> Inequalities:
     """A d <= 0, d >= 0, c'd >= 1."""
     A, _, c = arrays(lp)
     return _cone(list(A), [-entry for entry in c], list(lp.names))
 
 
-def _optimal(form: StandardForm, pair: Vector) -> Ending:
+def optimal(form: StandardForm, pair: Vector) -> Ending:
     lp, values = form.original, dict(pair.items())
     x, sense = form._back(values), Fraction(1 if lp.maximize else -1)
     duals = form._weights_back({name: sense * value for name, value in values.items()})
@@ -124,14 +129,14 @@ def _optimal(form: StandardForm, pair: Vector) -> Ending:
     return Ending(Status.OPTIMAL, reason, Optimum(x, lp.value(x), duals))
 
 
-def _infeasible(form: StandardForm, weights: Vector) -> Ending:
+def infeasible(form: StandardForm, weights: Vector) -> Ending:
     back = form._weights_back(dict(weights.items()))
     whole = Vector(zip(back.keys(), whole_multiple(back), strict=True))
     reason = "The alternative system has a solution, so the constraints have none."
     return Ending(Status.INFEASIBLE, reason, Contradiction(whole))
 
 
-def _unbounded(form: StandardForm, point: Vector, ray: Vector) -> Ending:
+def unbounded(form: StandardForm, point: Vector, ray: Vector) -> Ending:
     whole = dict(zip(ray.keys(), whole_multiple(ray), strict=True))
     escape = Escape(form.to_original(point), form._back(whole, direction=True))
     reason = "There is a feasible point, and a ray along which the objective improves."

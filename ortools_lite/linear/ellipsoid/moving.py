@@ -7,17 +7,15 @@ from fractions import Fraction
 
 from ortools_lite.core.algorithm import Ending, Steps, algorithm
 from ortools_lite.core.display import Block
-from ortools_lite.core.errors import InputError
 from ortools_lite.core.matrices import ZERO, Numbers, dot
-from ortools_lite.core.numbers import exact
+from ortools_lite.core.numbers import positive
 from ortools_lite.core.results import Result, Status, Verification
 from ortools_lite.core.steps import Step
 from ortools_lite.core.table import Table
 from ortools_lite.core.vector import Vector
 from ortools_lite.linear.ellipsoid.arithmetic import log2, six_digits
-from ortools_lite.linear.ellipsoid.body import read_radius
 from ortools_lite.linear.ellipsoid.cutting import Outcome, Plan, cuts, tight_plan
-from ortools_lite.linear.ellipsoid.search import contradicts, obeys, refutation
+from ortools_lite.linear.ellipsoid.search import Refutation, contradicts, obeys, refutation
 from ortools_lite.linear.ellipsoid.systems import Inequalities
 from ortools_lite.linear.large.basis import outcome
 from ortools_lite.linear.model import LP, require_continuous
@@ -39,15 +37,21 @@ class Bracket:
 
 @dataclass(frozen=True)
 class Enclosure:
-    """A feasible point, and weights that prove that no point reaches the bound."""
+    """A feasible point `x`, and `multipliers` that prove that no point reaches the `bound`.
+
+    They weigh the rows of `Inequalities.from_lp(problem)`, and last the row of the objective.
+    """
 
     x: Vector
     bound: Fraction
-    weights: Numbers
+    multipliers: tuple[Fraction, ...]
 
 
+@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class BracketResult(Result[Bracket]):
     """If the status is feasible, the optimum lies between `value` and `bound`."""
+
+    certificate: Enclosure | Refutation | None
 
     def _enclosure(self, what: str) -> Enclosure:
         if not isinstance(self.certificate, Enclosure):
@@ -71,12 +75,13 @@ class BracketResult(Result[Bracket]):
 
     def verify(self) -> Verification:
         system = Inequalities.from_lp(self.problem)
-        if self.status == Status.INFEASIBLE:
-            return Verification("There is no solution.", contradicts(system, self.certificate))
-        if not isinstance(self.certificate, Enclosure):
+        if self.status == Status.INFEASIBLE and isinstance(self.certificate, Refutation):
+            checks = list(contradicts(system, self.certificate.multipliers))
+            return Verification("There is no solution.", checks)
+        if self.status != Status.FEASIBLE or not isinstance(self.certificate, Enclosure):
             return self._no_verdict()
         beyond = reaching(self.problem, self.bound)
-        checks = [*obeys(system, self.x), *contradicts(beyond, self.certificate.weights)]
+        checks = [*obeys(system, self.x), *contradicts(beyond, self.certificate.multipliers)]
         return Verification("The point is feasible, and none reaches the bound.", checks)
 
     def _blocks(self) -> Sequence[Block]:
@@ -98,10 +103,9 @@ def moving_bound(
     tolerance
         The width of the bracket at which to stop.
     """
-    system, width = Inequalities.from_lp(require_continuous(problem)), exact(tolerance, "tolerance")
-    if width <= 0:
-        raise InputError(f"The tolerance must be above 0, not {tolerance!r}.")
-    size = tight_plan(system)[1].radius if radius is None else read_radius(radius)
+    system = Inequalities.from_lp(require_continuous(problem))
+    width = positive(tolerance, "tolerance")
+    size = tight_plan(system)[1].radius if radius is None else positive(radius, "radius")
     c, sense = _gradient(problem), 1 if problem.maximize else -1
     reach = size * (math.isqrt(math.ceil(dot(c, c))) + 1)  # c x <= |c| |x|
     bits, n = max(log2(reach / width), 0) + system.input_length, len(c)
@@ -114,7 +118,9 @@ def moving_bound(
     if first.kind != "found":
         yield Step(Bracket(problem, None, bound), "The search for a first point fails.")
         if first.kind == "empty" and (weights := refutation(system)) is not None:
-            return Ending(Status.INFEASIBLE, "The rows add up to a contradiction.", weights)
+            return Ending(
+                Status.INFEASIBLE, "The rows add up to a contradiction.", Refutation(weights)
+            )
         return Ending(Status.UNDECIDED, f"{first.reason} The region may be flat. {_ADVICE}")
     x, share = Vector(zip(problem.names, first.point, strict=True)), 2
     yield Step(Bracket(problem, x, bound), "A first search finds a feasible point.")

@@ -1,24 +1,24 @@
-"""The ellipsoid method for a system of inequalities, and for a moving bound on the objective."""
+"""The ellipsoid method for a system of inequalities."""
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from fractions import Fraction
 
 from ortools_lite.core.algorithm import Ending, Steps, algorithm
 from ortools_lite.core.display import Block
 from ortools_lite.core.errors import InputError, option
 from ortools_lite.core.matrices import Numbers, dot
-from ortools_lite.core.numbers import point_text, whole_multiple
+from ortools_lite.core.numbers import point_text, positive, whole_multiple
 from ortools_lite.core.results import Check, Result, Status, Verification
 from ortools_lite.core.table import Table
 from ortools_lite.core.vector import Vector
 from ortools_lite.linear.ellipsoid.arithmetic import MOST_DIGITS, read_digits, six_digits
-from ortools_lite.linear.ellipsoid.body import read_radius
 from ortools_lite.linear.ellipsoid.cutting import (
     Oracle,
     Search,
     cuts,
-    lecture_plan,
+    input_length_plan,
     radius_text,
     solve_exactly,
     tight_plan,
@@ -30,34 +30,47 @@ from ortools_lite.linear.model import LP
 MOST_UNKNOWNS = 24
 
 
+@dataclass(frozen=True)
+class Refutation:
+    """`multipliers` has a weight for each row of the system, in order. Their sum is false.
+
+    For an LP, the system is `Inequalities.from_lp(problem)`.
+    """
+
+    multipliers: tuple[Fraction, ...]
+
+
+@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class SearchResult(Result[Search]):
     """`x` is the last centre, as fractions, if the status is feasible.
 
-    The `certificate` of an infeasible system is a weight for each row.
+    The `certificate` of an infeasible system has `.multipliers`.
     """
+
+    certificate: Vector | Refutation | None
 
     @property
     def x(self) -> Vector:
         """A solution."""
-        if self.status != Status.FEASIBLE:
+        if not isinstance(self.certificate, Vector):
             raise self._missing("solution")
-        found: Vector = self.certificate
-        return found
+        return self.certificate
 
     def verify(self) -> Verification:
-        system = as_system(self.problem)
-        if self.status == Status.FEASIBLE:
-            return Verification("The point obeys every row.", obeys(system, self.certificate))
-        if self.status == Status.INFEASIBLE:
-            return Verification("There is no solution.", contradicts(system, self.certificate))
+        system, proof = as_system(self.problem), self.certificate
+        if self.status == Status.FEASIBLE and isinstance(proof, Vector):
+            checks = list(obeys(system, proof)) or [Check("there is no row to break", "", True)]
+            return Verification("The point obeys every row.", checks)
+        if self.status == Status.INFEASIBLE and isinstance(proof, Refutation):
+            return Verification("There is no solution.", contradicts(system, proof.multipliers))
         return self._no_verdict()
 
     def _blocks(self) -> Sequence[Block]:
         if self.status == Status.FEASIBLE:
             table = Table([map(six_digits, self.x)], header=self.x.keys())
             return [self._verdict(), f"The centre of step {self.steps} is about", table]
-        if self.status == Status.INFEASIBLE:
-            rows = zip(self.state.system.row_names, self.certificate, strict=True)
+        if isinstance(self.certificate, Refutation):
+            rows = zip(self.state.system.row_names, self.certificate.multipliers, strict=True)
             return [self._verdict(), Table(rows, header=["row", "weight"])]
         return [self._verdict()]
 
@@ -101,10 +114,10 @@ def ellipsoid_search(
             raise InputError(f"The guarded variant would need {digits} digits. Set digits= lower.")
     if oracle is not None and not callable(oracle):
         raise InputError(f"The oracle must be a function of (A, b, centre), not {oracle!r}.")
-    plan = lecture_plan(system, read_digits(digits))
+    plan = input_length_plan(system, read_digits(digits))
     plan = replace(
         plan,
-        radius=plan.radius if radius is None else read_radius(radius),
+        radius=plan.radius if radius is None else positive(radius, "radius"),
         limit=10 * (n + 1) ** 2 * L if guarded else plan.limit,
         deep=is_deep(cut),
         guarded=guarded,
@@ -121,7 +134,7 @@ def ellipsoid_search(
         proof = (
             "A search of the alternative system finds weights that prove that there is no solution."
         )
-        return Ending(Status.INFEASIBLE, f"{end.reason} {proof}", weights)
+        return Ending(Status.INFEASIBLE, f"{end.reason} {proof}", Refutation(weights))
     return Ending(
         Status.UNDECIDED,
         f"{end.reason} But no contradiction was found: the region may be flat, lie outside the "
@@ -141,7 +154,7 @@ def as_system(problem: object) -> Inequalities:
     raise InputError(f"Inequalities or an LP are needed here, not {type(problem).__name__}.")
 
 
-def refutation(system: Inequalities) -> Numbers | None:
+def refutation(system: Inequalities) -> tuple[Fraction, ...] | None:
     """Weights that show a system to be unsolvable, by the ellipsoid method on its alternative."""
     if not 0 < len(system.b) <= MOST_UNKNOWNS:
         return None

@@ -18,7 +18,8 @@ from ortools_lite.linear.model import LP, require_continuous
 class Inequalities(Displayable):
     """The system A x <= b, or A x < b if it is `strict`. No sign condition is implied.
 
-    A row with fractions is multiplied by their common denominator.
+    A row with fractions is multiplied by their common denominator. `names` are those of the
+    unknowns, and `row_names` those of the rows.
 
     >>> triangle = Inequalities([[-1, 0], [0, -1], [1, 1]], [-1, -1, 3], strict=True)
     >>> triangle.input_length, triangle.step_bound
@@ -43,8 +44,8 @@ class Inequalities(Displayable):
         self.names = _names(names, "x", n, "names")
         self.row_names = _names(row_names, "u", len(rows), "row_names")
         full = [(*row, limit) for row, limit in zip(rows, limits, strict=True)]
-        self._factors = [lcm(*(entry.denominator for entry in row)) for row in full]
-        full = [tuple(k * a for a in row) for k, row in zip(self._factors, full, strict=True)]
+        factors = [lcm(*(entry.denominator for entry in row)) for row in full]
+        full = [tuple(k * a for a in row) for k, row in zip(factors, full, strict=True)]
         self.A, self.b = tuple(row[:-1] for row in full), tuple(row[-1] for row in full)
 
     @classmethod
@@ -55,7 +56,7 @@ class Inequalities(Displayable):
         return cls(A, b, strict=strict, names=problem.names, row_names=[w.name for w in walls])
 
     @classmethod
-    def primal_dual(cls, problem: LP) -> "Inequalities":
+    def optimal_pairs(cls, problem: LP) -> "Inequalities":
         """c'x >= b'y, A x <= b, x >= 0, A'y >= c, y >= 0: its solutions are the optimal pairs.
 
         The problem is first written as max c'x, A x <= b, x >= 0. Each y is named after its row.

@@ -24,19 +24,12 @@ from ortools_lite.plots.labels import Placer
 from ortools_lite.plots.linear.clipping import clip, corners, section
 from ortools_lite.plots.painters import draws, draws_run
 from ortools_lite.plots.picture import Frame, Panel, Picture
-from ortools_lite.plots.runs import trace_of
+from ortools_lite.plots.runs import steps_of
 
 _ANGLES = np.linspace(0, 2 * np.pi, 145)
 _CIRCLE = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
 _MOST_POINTS = 300  # of a curve
 Map = tuple[tuple[Fraction, ...], ...]
-
-
-def steps_of(run: Result[Any] | Trace[Any]) -> Trace[Any]:
-    trace = trace_of(run)
-    if not len(trace):
-        raise InputError("There are no steps to draw: the run had trace=False.")
-    return trace
 
 
 class _View:
@@ -148,7 +141,7 @@ def _step_panel(at: Search, following: Step[Search] | None, *, ball: bool) -> Pa
     title = (
         "the same step in the unit ball"
         if ball
-        else f"ellipse {at.cuts} (blue)" + ", and the next (red)" * bool(following)
+        else f"ellipse {at.cut_count} (blue)" + ", and the next (red)" * bool(following)
     )
     return Panel(frame, foreground, title=title)
 
@@ -160,14 +153,14 @@ def _volume_panel(trace: Trace[Any], step: Step[Search]) -> Panel:
     shown = [*own[:: len(own) // _MOST_POINTS + 1], own[-1]]
     n, plan, first = len(at.system.names), at._plan, own[0].ellipsoid.log2_volume
     rate = math.log2(math.e) / (2 * (n + 1)) - plan.guarded * n / (8 * (n + 1) ** 2)
-    end = max(own[-1].cuts, 1)
+    end = max(own[-1].cut_count, 1)
     series: dict[str, dict[int, float]] = {
-        "volume": {state.cuts: state.ellipsoid.log2_volume for state in shown},
+        "volume": {state.cut_count: state.ellipsoid.log2_volume for state in shown},
         "bound": {0: first, end: first - rate * end},
     }
     if plan.floor is not None:
         series["floor"] = {0: plan.floor, end: plan.floor}
-    mark = at.cuts, at.ellipsoid.log2_volume
+    mark = at.cut_count, at.ellipsoid.log2_volume
     [panel] = curves(series, x_label="cuts", y_label="log₂ of the volume", mark=mark)._panels
     return replace(panel, title=f"{n} unknowns, {len(at.system.b)} rows")
 
@@ -209,7 +202,7 @@ def search_picture(
     ]
     return Picture(
         panels,
-        f"After {at.cuts} cuts. " + " ".join(words[name].rstrip(".") + "." for name in views),
+        f"After {at.cut_count} cuts. " + " ".join(words[name].rstrip(".") + "." for name in views),
     )
 
 

@@ -16,7 +16,7 @@ from ortools_lite.plots.charts import curves, padded
 from ortools_lite.plots.linear.pictures import run_picture
 from ortools_lite.plots.painters import draws, draws_run
 from ortools_lite.plots.picture import Frame, Panel, Picture
-from ortools_lite.plots.runs import trace_of
+from ortools_lite.plots.runs import steps_of
 
 draws_run(BasisInverse)(run_picture)  # it walks over the same vertices as a tableau
 
@@ -26,9 +26,7 @@ def progress_picture(
     run: LinearResult[Progress] | Trace[Progress], *, step: int | None = None, **options: Any
 ) -> Picture:
     """The objective and the number of broken limits, step by step."""
-    trace = trace_of(run)
-    if not len(trace):
-        raise InputError("There are no steps to draw: the run had trace=False.")
+    trace = steps_of(run)
     shown = trace[-1 if step is None else step]
     name = shown.state.problem.objective_name
     panels: list[Panel] = []
