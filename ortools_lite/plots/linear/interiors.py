@@ -18,11 +18,12 @@ from ortools_lite.linear.interior.method import Estimate
 from ortools_lite.linear.model import LP
 from ortools_lite.plots import marks, style
 from ortools_lite.plots.charts import bars, curves
-from ortools_lite.plots.linear.ellipsoids import steps_of
+from ortools_lite.plots.linear.clipping import Point
 from ortools_lite.plots.linear.plane import plane_panel
 from ortools_lite.plots.linear.scene import Scene, region_of
 from ortools_lite.plots.painters import draws, draws_run
 from ortools_lite.plots.picture import Panel, Picture
+from ortools_lite.plots.runs import steps_of
 
 _LEVELS = (0.05, 0.25, 0.7, 1.5, 3, 5)  # above the barrier function's minimum, in units of mu
 _FLOOR = 1e-12  # a logarithmic axis shows smaller numbers, which are rounding errors, as this
@@ -42,10 +43,24 @@ def _central_path(problem: LP) -> list[list[float]]:
     return path
 
 
+@lru_cache(maxsize=16)
+def _best_edge(problem: LP) -> tuple[Point, ...]:
+    """Points along an optimal edge, if there is one. A run may end anywhere on it."""
+    values = {tuple(vertex): problem.value(vertex) for vertex in region_of(problem).vertices}
+    best = (max if problem.maximize else min)(values.values(), default=None)
+    ends = [vertex for vertex, value in values.items() if value == best]
+    if len(ends) != 2:
+        return ()
+    return tuple(
+        tuple(a + (b - a) * k / 12 for a, b in zip(*ends, strict=True)) for k in range(1, 12)
+    )
+
+
 def _over_region(
     problem: LP, foreground: Callable[[Axes], None], title: str, *, levels: bool = True
 ) -> Panel:
-    panel = plane_panel(Scene(problem, objective=levels, clear_inside=True))
+    scene = Scene(problem, objective=levels, clear_inside=True, keep_clear=_best_edge(problem))
+    panel = plane_panel(scene)
 
     def backdrop(axes: Axes) -> None:
         panel.backdrop(axes)
