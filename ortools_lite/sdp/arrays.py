@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from functools import cached_property
 from itertools import groupby
 from typing import Any
 
@@ -16,6 +17,7 @@ from ortools_lite.sdp.model import SDP
 MOST_ENTRIES = 25_000_000  # of all blocks together
 MOST_VARIABLES = 10_000
 _DENSE = 40_000  # up to this many entries, a dense matrix is quicker than a sparse one
+_ORDINARY = 1e-3  # a size from here on counts as 1
 
 
 class Shape:
@@ -91,6 +93,25 @@ class Arrays:
         linear = np.array([self._dense(t) for t in (problem.objective, *problem.equations)]).T
         self.constant, self.c = float(linear[0, 0]), self.sign * linear[1:, 0]
         self.e0, self.E = linear[0, 1:], linear[1:, 1:]
+
+    @cached_property
+    def units(self) -> Array:
+        """For each variable: 1, or the largest size that its rows suggest if that is small."""
+        rows = sparse.csr_array(
+            (np.ones(self.shape.length), (np.arange(self.shape.length), self.shape.row)),
+            shape=(self.shape.length, self.shape.order),
+        )
+        parts = [sparse.csr_array(self.sizes) @ rows, sparse.csr_array(np.abs(self.E))]
+        slopes = sparse.coo_array(sparse.hstack(parts))
+        constants = np.append(np.abs(self.F0) @ rows, np.abs(self.e0))
+        sizes = np.zeros(len(self.c))
+        np.maximum.at(sizes, slopes.row, constants[slopes.col] / slopes.data)
+        sizes[sizes == 0] = sizes.max(initial=0) or 1
+        return np.where(sizes < _ORDINARY, sizes, 1.0)
+
+    @cached_property
+    def value_unit(self) -> float:
+        return float(min(1, (np.abs(self.c) * self.units).max(initial=0)) or 1)
 
     def _dense(self, terms: Terms) -> Array:
         vector = np.zeros(len(self._index))

@@ -44,7 +44,11 @@ def formula_text(terms: Terms, *, latex: bool = False) -> str:
 
 @dataclass(frozen=True, repr=False)
 class MatrixBlock(Displayable):
-    """`entries` holds the upper triangle without its zeros. Size 1 is a linear inequality."""
+    """A symmetric matrix of affine formulas. With the `size` 1 it is a linear inequality.
+
+    `entries` holds the upper triangle without its zeros, by (row, column) from 0. Each is a dict of
+    coefficients by variable, with the constant under "".
+    """
 
     size: int
     entries: Mapping[tuple[int, int], Terms]
@@ -73,26 +77,27 @@ class MatrixBlock(Displayable):
                     entries[i, j] = above
         return cls(len(rows), entries)
 
-    def rows(self) -> list[list[Terms]]:
+    def _rows(self) -> list[list[Terms]]:
         span = range(self.size)
         return [[self.entries.get((min(i, j), max(i, j)), {}) for j in span] for i in span]
 
     def at(self, x: Mapping[str, Fraction]) -> list[list[Fraction]]:
-        return [[value_of(terms, x) for terms in row] for row in self.rows()]
+        """The matrix at a point, which is a dict of the variables' values."""
+        return [[value_of(terms, x) for terms in row] for row in self._rows()]
 
     def to_text(self) -> str:
         if self.size == 1:
-            return f"{formula_text(self.rows()[0][0])} >= 0"
-        return "[[" + "], [".join(", ".join(map(formula_text, r)) for r in self.rows()) + "]] psd"
+            return f"{formula_text(self._rows()[0][0])} >= 0"
+        return "[[" + "], [".join(", ".join(map(formula_text, r)) for r in self._rows()) + "]] psd"
 
     def _math(self) -> str:
-        rows = [" & ".join(formula_text(t, latex=True) for t in row) for row in self.rows()]
+        rows = [" & ".join(formula_text(t, latex=True) for t in row) for row in self._rows()]
         if self.size == 1:
             return rf"{rows[0]} \ge 0"
         return r"\begin{pmatrix}" + r" \\ ".join(rows) + r"\end{pmatrix} \succeq 0"
 
     def _blocks(self) -> Sequence[Block]:
-        return [Table([map(formula_text, row) for row in self.rows()])]
+        return [Table([map(formula_text, row) for row in self._rows()])]
 
 
 def read_entry(entry: object, where: str) -> Terms:

@@ -1,7 +1,5 @@
 """How far a certificate is from holding. Each error is relative to the terms that make it up."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from ortools_lite.sdp.arrays import Arrays, combined
@@ -11,17 +9,6 @@ from ortools_lite.sdp.floats import EPSILON, Array
 # count as a multiple of that inequality's margin, and are never taken as less than rounding.
 _NOISE = 100 * EPSILON
 _STRICT = 100  # such a proof must be this much more accurate than an optimum
-
-
-@dataclass(frozen=True)
-class Certificate:
-    """A point, a dual matrix by blocks with a multiplier for each equation, a ray: as needed."""
-
-    tolerance: float
-    x: Array | None = None
-    dual: tuple[Array, ...] | None = None
-    multipliers: Array | None = None
-    ray: Array | None = None
 
 
 def _largest(errors: Array, scales: Array) -> float:
@@ -38,12 +25,13 @@ def _deficit(data: Arrays, matrix: Array, scales: Array) -> float:
 
 def point_error(data: Arrays, x: Array) -> float:
     """F(x) is psd, and the equations hold."""
-    sizes = np.abs(data.F0) + combined(1 + np.abs(x), data.sizes)
+    reach = data.units + np.abs(x)
+    sizes = np.abs(data.F0) + combined(reach, data.sizes)
     scales = sizes[data.shape.diagonal]
     if not scales.all():  # a diagonal entry that is always 0 takes its scale from its row
-        of_row = np.bincount(data.shape.row, np.abs(data.F0) + data.sizes.sum(axis=0))
+        of_row = np.bincount(data.shape.row, np.abs(data.F0) + combined(data.units, data.sizes))
         scales = np.where(scales > 0, scales, np.minimum(of_row, 1))
-    equations = _largest(data.e0 + x @ data.E, np.abs(data.e0) + (1 + np.abs(x)) @ np.abs(data.E))
+    equations = _largest(data.e0 + x @ data.E, np.abs(data.e0) + reach @ np.abs(data.E))
     return max(_deficit(data, data.F0 + combined(x, data.F), scales), equations)
 
 
@@ -73,8 +61,8 @@ def gap_error(data: Arrays, x: Array, Y: Array, multipliers: Array) -> float:
     """The value is the dual bound, also with what the dual equations miss at x."""
     value = float(data.c @ x)
     missed = float(x @ (data.F @ Y + data.E @ multipliers - data.c))
-    unit = min(1, np.abs(data.c).max(initial=0)) or 1
-    return max(abs(value - dual_value(data, Y, multipliers)), abs(missed)) / (unit + abs(value))
+    gap = max(abs(value - dual_value(data, Y, multipliers)), abs(missed))
+    return gap / (data.value_unit + abs(value))
 
 
 def refutation_error(data: Arrays, Y: Array, multipliers: Array) -> float:

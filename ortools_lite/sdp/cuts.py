@@ -4,7 +4,7 @@ import math
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import ClassVar
+from typing import ClassVar, Protocol, TypeVar
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from ortools_lite.core.display import Block, Displayable
 from ortools_lite.core.matrices import ZERO
 from ortools_lite.core.numbers import number_text
 from ortools_lite.core.results import Check, Result, Status, Verification
+from ortools_lite.core.steps import State
 from ortools_lite.core.table import Entry, Table
 from ortools_lite.sdp.floats import Array, shown
 from ortools_lite.sdp.graphs import Graph, Signs
@@ -36,7 +37,7 @@ class Cut:
 
 def weight_unit(graph: Graph) -> Fraction:
     """The largest number of which all weights, and so all cuts, are whole multiples."""
-    weights = set(graph.weights.values())
+    weights = set(graph._weights.values())
     above = math.gcd(*(w.numerator for w in weights))
     return Fraction(above or 1, math.lcm(*(w.denominator for w in weights)))
 
@@ -50,41 +51,64 @@ def sides_text(graph: Graph, x: Signs) -> str:
 
 @dataclass(frozen=True, repr=False)
 class CutState(Displayable):
-    """The relaxation so far; later also each hyperplane's cut, the best, and its improvement."""
+    """The relaxation so far, and later the cuts.
+
+    `rounded_values` holds the weight that each hyperplane cut, and `rounded` is the best of those
+    cuts, or None before the rounding.
+    """
 
     problem: Graph
-    relaxed: Relaxed
-    cuts: tuple[float, ...] = ()
+    _relaxed: Relaxed
+    rounded_values: tuple[float, ...] = ()
     rounded: Cut | None = None
-    improved: Cut | None = None
+    _improved: Cut | None = None
     exact: ClassVar[bool] = False
 
     @property
     def _footprint(self) -> int:
-        return self.relaxed.vectors.nbytes
+        return self._relaxed.vectors.nbytes
+
+    @property
+    def vectors(self) -> Array:
+        """A unit vector for each node, as rows."""
+        return self._relaxed.vectors
+
+    @property
+    def bound(self) -> float:
+        """No cut is heavier."""
+        return self._relaxed.bound
 
     @property
     def best(self) -> Cut | None:
-        return self.improved or self.rounded
+        """The heaviest cut so far, or None before the rounding."""
+        return self._improved or self.rounded
 
     def table(self) -> Table:
-        relaxed, scale = self.relaxed, float(np.abs(self.problem._arrays[2]).max(initial=0))
+        relaxed, scale = self._relaxed, float(np.abs(self.problem._arrays[2]).max(initial=0))
         rows: list[tuple[str, Entry]] = [("upper bound", shown(relaxed.bound, 10 * scale))]
         if self.rounded:
             expected = self.problem.expected_cut(relaxed.vectors)
             rows.append(("expected rounded cut", shown(expected, 10_000 * scale)))
-            rows.append((f"best of {len(self.cuts)} rounded", self.rounded.value))
+            rows.append((f"best of {len(self.rounded_values)} rounded", self.rounded.value))
         else:
             rows.append(("value of the vectors", shown(relaxed.value, 10 * scale)))
-        if self.improved:
-            rows.append(("after local improvement", self.improved.value))
+        if self._improved:
+            rows.append(("after local improvement", self._improved.value))
         return Table(rows)
 
     def _blocks(self) -> Sequence[Block]:
         return [self.table()]
 
 
-class WithCut(Result[CutState]):
+class HasBest(State, Protocol):
+    @property
+    def best(self) -> Cut | None: ...
+
+
+B = TypeVar("B", bound=HasBest, covariant=True)
+
+
+class WithCut(Result[B]):
     problem: Graph
 
     def _cut(self) -> Cut:
@@ -109,29 +133,29 @@ class WithCut(Result[CutState]):
         return [node for node, s in pairs if s > 0], [node for node, s in pairs if s < 0]
 
     def _recount(self) -> Check:
-        x, edges = list(self.x), self.problem.weights.items()
+        x, edges = list(self.x), self.problem._weights.items()
         total = sum((w * (1 - x[i] * x[j]) for (i, j), w in edges), ZERO) / 2
         holds = set(x) <= {1, -1} and total == self.value
         return Check(f"the signs cut {number_text(self.value)}", number_text(total), holds)
 
 
-class MaxCutResult(WithCut):
+class MaxCutResult(WithCut[CutState]):
     """The status is `optimal` if the bound leaves no room for a better cut, and else `feasible`."""
 
     @property
     def bound(self) -> float:
         """No cut is heavier. It is the sum of the duals, at whichever step the run ended."""
-        return self.state.relaxed.bound
+        return self.state.bound
 
     @property
     def duals(self) -> Array:
         """The u for which Diag(u) minus a quarter of the Laplacian is positive semidefinite."""
-        return self.state.relaxed.duals
+        return self.state._relaxed.duals
 
     @property
     def vectors(self) -> Array:
         """A unit vector for each node, as rows."""
-        return self.state.relaxed.vectors
+        return self.state.vectors
 
     @property
     def matrix(self) -> Array:
@@ -151,14 +175,14 @@ class MaxCutResult(WithCut):
         return self.state.rounded
 
     @property
-    def cuts(self) -> tuple[float, ...]:
+    def rounded_values(self) -> tuple[float, ...]:
         """The weight that each hyperplane cut."""
-        return self.state.cuts
+        return self.state.rounded_values
 
     @property
     def guaranteed(self) -> bool:
         """Whether the expected cut is sure to be 0.878 of the relaxation: no weight is negative."""
-        return all(w >= 0 for w in self.problem.weights.values())
+        return all(w >= 0 for w in self.problem._weights.values())
 
     def verify(self) -> Verification:
         if not self.state.best:

@@ -1,7 +1,7 @@
 """Is a matrix positive semidefinite? Completing squares gives a factor, or a refuting vector."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 from typing import TypeAlias
 
@@ -40,7 +40,10 @@ def form(matrix: Sequence[Numbers], x: Numbers) -> Fraction:
 
 @dataclass(frozen=True, repr=False)
 class Squares(Displayable):
-    """x'Ax is the sum of pivot * (row . x)^2, plus the form of `rest` in the later variables."""
+    """x'Ax is the sum of pivot * (row . x)^2 over the `pivots` and `rows` so far, plus a rest.
+
+    `rest` is the matrix of that form in the later variables.
+    """
 
     problem: Matrix
     rest: Matrix
@@ -50,28 +53,6 @@ class Squares(Displayable):
     @property
     def _footprint(self) -> int:
         return 150 * len(self.rest) ** 2
-
-    def split_off(self) -> "Squares":
-        """Complete the square of the first variable that is left."""
-        top, *below = self.rest
-        row = [entry / top[0] for entry in top] if top[0] else top
-        rest = tuple(tuple(moved(other, -other[0], row)[1:]) for other in below)
-        whole_row = (*[ZERO] * len(self.rows), ONE, *row[1:])
-        return replace(self, rest=rest, pivots=(*self.pivots, top[0]), rows=(*self.rows, whole_row))
-
-    def witness(self) -> tuple[Fraction, ...]:
-        """A vector that makes the rest negative, and each square so far zero."""
-        top, x = self.rest[0], [ONE] + [ZERO] * (len(self.rest) - 1)
-        if top[0] == 0:  # then the form is linear in the first variable
-            j = next(j for j, entry in enumerate(top) if entry)
-            x[0], x[j] = -(abs(self.rest[j][j]) + 1) / (2 * top[j]), ONE
-        for row in reversed(self.rows):
-            x.insert(0, -dot(row[-len(x) :], x))
-        return tuple(whole_multiple(x))
-
-    def square(self, k: int) -> str:
-        inside = linear_sum((f"x{j}", entry) for j, entry in enumerate(self.rows[k], 1))
-        return f"{number_text(self.pivots[k])} ({inside})²"
 
     def table(self) -> Table:
         names = [f"x{j + 1}" for j in range(len(self.rows), len(self.problem))]
@@ -87,6 +68,31 @@ class Squares(Displayable):
         return [self.table()]
 
 
+def split_off(squares: Squares) -> Squares:
+    """Complete the square of the first variable that is left."""
+    top, *below = squares.rest
+    row = [entry / top[0] for entry in top] if top[0] else top
+    rest = tuple(tuple(moved(other, -other[0], row)[1:]) for other in below)
+    whole_row = (*[ZERO] * len(squares.rows), ONE, *row[1:])
+    return Squares(squares.problem, rest, (*squares.pivots, top[0]), (*squares.rows, whole_row))
+
+
+def square_text(squares: Squares, k: int = -1) -> str:
+    inside = linear_sum((f"x{j}", entry) for j, entry in enumerate(squares.rows[k], 1))
+    return f"{number_text(squares.pivots[k])} ({inside})²"
+
+
+def _witness(squares: Squares) -> tuple[Fraction, ...]:
+    """A vector that makes the rest negative, and each square so far zero."""
+    top, x = squares.rest[0], [ONE] + [ZERO] * (len(squares.rest) - 1)
+    if top[0] == 0:  # then the form is linear in the first variable
+        j = next(j for j, entry in enumerate(top) if entry)
+        x[0], x[j] = -(abs(squares.rest[j][j]) + 1) / (2 * top[j]), ONE
+    for row in reversed(squares.rows):
+        x.insert(0, -dot(row[-len(x) :], x))
+    return tuple(whole_multiple(x))
+
+
 class Factorisation(Result[Squares]):
     """The status is `feasible` if Gram vectors exist, and `infeasible` if a witness refutes it."""
 
@@ -94,12 +100,14 @@ class Factorisation(Result[Squares]):
 
     @property
     def semidefinite(self) -> bool:
+        """Whether x'Ax >= 0 for all x."""
         if self.status not in (Status.FEASIBLE, Status.INFEASIBLE):
             raise self._missing("verdict")
         return self.status == Status.FEASIBLE
 
     @property
     def definite(self) -> bool:
+        """Whether x'Ax > 0 for all x but 0."""
         return self.semidefinite and all(self.state.pivots)
 
     @property
@@ -120,6 +128,7 @@ class Factorisation(Result[Squares]):
 
     @property
     def rank(self) -> int:
+        """The number of squares, for a semidefinite matrix."""
         return sum(map(bool, self._squares("factor to give the rank").pivots))
 
     @property
@@ -191,34 +200,37 @@ def cholesky(matrix: object, *, shift: object = 0) -> Steps[Squares]:
         Add this to the diagonal first. The test is exact, so a singular matrix that was computed
         in floating point may need a shift such as 1e-9.
     """
-    squares = _start(matrix, exact(shift, "shift"))
+    squares = no_squares_yet(matrix, exact(shift, "shift"))
     yield Step(squares, "The symmetric matrix of the form x'Ax.")
     while squares.rest:
         pivot, *beside = squares.rest[0]
         if pivot < 0 or (pivot == 0 and any(beside)):
-            return _refuted(squares)
-        squares = squares.split_off()
-        yield Step(squares, f"Split off {squares.square(-1)}." if pivot else "Skip a row of zeros.")
-    return _proved(squares)
+            return refuted(squares)
+        squares = split_off(squares)
+        yield Step(
+            squares, f"Split off {square_text(squares)}." if pivot else "Skip a row of zeros."
+        )
+    return proved(squares)
 
 
-def _start(matrix: object, shift: Fraction) -> Squares:
+def no_squares_yet(matrix: object, shift: Fraction) -> Squares:
     rows = symmetric_part(matrix)
     rows = tuple((*row[:i], row[i] + shift, *row[i + 1 :]) for i, row in enumerate(rows))
     return Squares(rows, rows)
 
 
-def _refuted(squares: Squares) -> Ending:
-    x = squares.witness()
+def refuted(squares: Squares) -> Ending:
+    x = _witness(squares)
     value = number_text(form(squares.problem, x))
     return Ending(Status.INFEASIBLE, f"At x = {point_text(x)}, x'Ax is {value}.", x)
 
 
-def _proved(squares: Squares) -> Ending:
+def proved(squares: Squares) -> Ending:
     used = [k for k, pivot in enumerate(squares.pivots) if pivot]
     if len(squares.rows) > 6:
         return Ending(Status.FEASIBLE, f"x'Ax is a sum of squares, of rank {len(used)}.", squares)
-    return Ending(Status.FEASIBLE, f"x'Ax = {' + '.join(map(squares.square, used)) or 0}.", squares)
+    total = " + ".join(square_text(squares, k) for k in used)
+    return Ending(Status.FEASIBLE, f"x'Ax = {total or 0}.", squares)
 
 
 def definiteness(matrix: object) -> Definiteness:

@@ -22,6 +22,8 @@ _AT_ONCE = 14  # nodes whose signs are all tried in one array
 
 @dataclass(frozen=True, repr=False)
 class Search(Displayable):
+    """The `best` cut among the number `tried` so far."""
+
     problem: Graph
     best: Cut
     tried: int
@@ -33,7 +35,7 @@ class Search(Displayable):
         return [self.table()]
 
 
-class ExactCutResult(WithCut):
+class ExactCutResult(WithCut[Search]):
     """A maximum cut, proved by trying every one."""
 
     def verify(self) -> Verification:
@@ -66,9 +68,9 @@ def _heaviest(weights: Array, node: int, left: Array, right: Array, cut: object)
 
 def _whole_weights(graph: Graph) -> Array:
     unit = weight_unit(graph)
-    large = sum(map(abs, graph.weights.values())) / unit > 2**58
+    large = sum(map(abs, graph._weights.values())) / unit > 2**58
     weights = np.zeros((len(graph.nodes),) * 2, dtype=object if large else np.int64)
-    for (i, j), w in graph.weights.items():
+    for (i, j), w in graph._weights.items():
         weights[i, j] = weights[j, i] = int(w / unit)
     return weights
 

@@ -47,12 +47,12 @@ class Graph(Displayable):
     """
 
     nodes: tuple[Hashable, ...]
-    weights: Mapping[tuple[int, int], Fraction]  # by the positions i < j of an edge's ends
+    _weights: Mapping[tuple[int, int], Fraction]  # by the positions i < j of an edge's ends
 
-    def __init__(self, source: object, *, nodes: Iterable[Hashable] | None = None) -> None:
+    def __init__(self, edges: object, *, nodes: Iterable[Hashable] | None = None) -> None:
         listed: list[Any] | None = None if nodes is None else as_list(nodes, "nodes")
-        found, edges = _nodes_and_edges(source, listed)
-        self._set(tuple(found if listed is None else listed), edges)
+        found, triples = _nodes_and_edges(edges, listed)
+        self._set(tuple(found if listed is None else listed), triples)
 
     @classmethod
     def _of(cls, nodes: Iterable[Hashable], edges: Iterable[Edge]) -> "Graph":
@@ -71,7 +71,7 @@ class Graph(Displayable):
             i, j = sorted((position[str(u)], position[str(v)]))
             if i != j:  # a loop is never cut
                 weights[i, j] = weights[i, j] + weight if (i, j) in weights else weight
-        vars(self).update(nodes=order, weights=weights)
+        vars(self).update(nodes=order, _weights=weights)
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -80,13 +80,14 @@ class Graph(Displayable):
 
     @property
     def edges(self) -> list[Edge]:
-        return [(self.nodes[i], self.nodes[j], w) for (i, j), w in self.weights.items()]
+        """Each as (u, v, weight). Repeated ones are added up, and loops left out."""
+        return [(self.nodes[i], self.nodes[j], w) for (i, j), w in self._weights.items()]
 
     @cached_property
     def _arrays(self) -> tuple[Array, Array, Array]:
         """The edges' first ends, second ends and weights."""
-        i, j = np.array(list(self.weights), dtype=int).reshape(-1, 2).T
-        return i, j, as_floats(self.weights.values())
+        i, j = np.array(list(self._weights), dtype=int).reshape(-1, 2).T
+        return i, j, as_floats(self._weights.values())
 
     def matrix(self) -> Array:
         """The symmetric matrix of the weights, in floats."""
@@ -108,7 +109,7 @@ class Graph(Displayable):
     def cut(self, x: object) -> Fraction:
         """The weight between the sides. x is +1 or -1 for each node, or one side as a set."""
         signs = list(self._signs(x))
-        return sum((w for (i, j), w in self.weights.items() if signs[i] != signs[j]), ZERO)
+        return sum((w for (i, j), w in self._weights.items() if signs[i] != signs[j]), ZERO)
 
     def expected_cut(self, vectors: object) -> float:
         """The mean cut of a random hyperplane, given a vector for each node.
@@ -131,24 +132,27 @@ class Graph(Displayable):
         n = len(self.nodes)
         names = {(i, j): f"y{i + 1}_{j + 1}" for i, j in combinations(range(n), 2)}
         entries = {(i, i): {"": ONE} for i in range(n)} | {e: {y: ONE} for e, y in names.items()}
-        objective = {names[edge]: -w / 2 for edge, w in self.weights.items()}
-        objective[""] = sum(self.weights.values(), ZERO) / 2
+        objective = {names[edge]: -w / 2 for edge, w in self._weights.items()}
+        objective[""] = sum(self._weights.values(), ZERO) / 2
         return SDP._of(names.values(), True, objective, [MatrixBlock(n, entries)])
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Graph):
             return NotImplemented
-        return (self.names, self.weights) == (other.names, other.weights)
+        return (self.names, self._weights) == (other.names, other._weights)
 
     def __hash__(self) -> int:
-        return hash((self.names, len(self.weights)))
+        return hash((self.names, len(self._weights)))
 
     def _blocks(self) -> Sequence[Block]:
-        size = f"{counted(len(self.nodes), 'node')} and {counted(len(self.weights), 'edge')}"
-        if not 0 < len(self.weights) <= _MOST_SHOWN:
+        size = f"{counted(len(self.nodes), 'node')} and {counted(len(self._weights), 'edge')}"
+        if not 0 < len(self._weights) <= _MOST_SHOWN:
             return [f"A graph with {size}."]
         header = ["edge", *(f"{u}–{v}" for u, v, _ in self.edges)]
-        return [f"A graph with {size}.", Table([["weight", *self.weights.values()]], header=header)]
+        return [
+            f"A graph with {size}.",
+            Table([["weight", *self._weights.values()]], header=header),
+        ]
 
 
 def as_graph(source: object) -> Graph:

@@ -7,12 +7,12 @@ from ortools_lite.core.results import Status
 from ortools_lite.core.vector import FloatVector
 from ortools_lite.sdp import checking
 from ortools_lite.sdp.arrays import Arrays, combined
-from ortools_lite.sdp.checking import Certificate
+from ortools_lite.sdp.certificates import SDPContradiction, SDPOptimum
 from ortools_lite.sdp.floats import Array, frozen
 from ortools_lite.sdp.model import SDP
 from ortools_lite.sdp.newton import Point
 from ortools_lite.sdp.reduction import Reduced, without_small
-from ortools_lite.sdp.result import Iterate
+from ortools_lite.sdp.result import Iterate, iterate_at
 
 _AIM = 0.01  # of the tolerance: the run goes on to there while it makes progress
 _MOST_STEPS, _PATIENCE = 150, 12
@@ -32,7 +32,7 @@ def refuted(data: Arrays, Y: Array, multipliers: Array, tolerance: float) -> End
         "A positive semidefinite Y has F(x) • Y < 0 for every x."
         if Y.any()
         else "The equations contradict each other.",
-        Certificate(tolerance, dual=blocks, multipliers=frozen(multipliers / total)),
+        SDPContradiction(blocks, frozen(multipliers / total), tolerance),
     )
 
 
@@ -46,7 +46,7 @@ class Judge:
         self._tolerance, self._any_point = tolerance, any_point
         self.costs = 0 * reduced.c if any_point else reduced.c
         self._history: list[tuple[float, float]] = []  # the error, and the size of x
-        self._best: tuple[float, int, Certificate] | None = None
+        self._best: tuple[float, int, SDPOptimum] | None = None
         self._centring_left = 3 if reduced.shape.order <= _HAND_SIZE and not any_point else 0
         self.arrived = False
         self.best_state: Iterate | None = None
@@ -54,30 +54,19 @@ class Judge:
     def look_at(self, point: Point) -> Iterate:
         data, x = self._data, frozen(self.reduced.point(point.x / point.tau))
         Y, weights = self.reduced.dual(point.Y / point.tau, data.c)
-        residuals = {
-            "primal": checking.point_error(data, x),
-            "dual": checking.dual_error(data, Y, weights),
-            "gap": checking.gap_error(data, x, Y, weights),
-        }
-        error = residuals["primal"] if self._any_point else max(residuals.values())
-        state = Iterate(
-            self._problem,
-            FloatVector(zip(self._problem.names, x, strict=True)),
-            data.constant + data.sign * float(data.c @ x),
-            data.constant + data.sign * checking.dual_value(data, Y, weights),
-            FloatVector(residuals),
-        )
+        state = iterate_at(self._problem, data, x, Y, weights)
+        error = state.residuals["primal"] if self._any_point else max(state.residuals)
         if self._best is None or error <= max(self._best[0], _AIM * self._tolerance):
             self.best_state = state
             blocks = data.shape.blocks(frozen(Y))
-            proof = Certificate(self._tolerance, x, blocks, frozen(weights))
+            proof = SDPOptimum(state.x, blocks, frozen(weights), self._tolerance)
             self._best = error, len(self._history), proof
         self._history.append((error, float(np.abs(point.x).max(initial=0)) / point.tau))
         self.arrived = self.arrived or error <= _AIM * self._tolerance
         return state
 
     def verdict(self, point: Point) -> Ending | None:
-        """None while the run should go on. `unbounded` still lacks its feasible point."""
+        """None while the run should go on. `unbounded` has only its ray, and no point yet."""
         assert self._best
         if self._any_point and self._is_inside(point):
             return Ending(Status.FEASIBLE, "", self._best[2])
@@ -149,7 +138,7 @@ class Judge:
         ray = ray / (np.abs(ray).max(initial=0) or 1)
         if checking.ray_error(self._data, ray) > self._tolerance:
             return None
-        proof = Certificate(self._tolerance, ray=frozen(ray))
+        proof = FloatVector(zip(self._problem.names, ray, strict=True))
         return Ending(Status.UNBOUNDED, "A ray stays feasible, and improves without end.", proof)
 
 

@@ -32,7 +32,8 @@ _MOST_SHOWN = 400  # entries of all blocks; a larger problem shows a summary
 class SDP(Displayable):
     """Minimise or maximise a linear objective while each block is positive semidefinite.
 
-    Variables are free. Linear inequalities are blocks of size 1, and equations are allowed.
+    Variables are free. Linear inequalities are `blocks` of size 1. The `objective` and each of the
+    `equations`, which are = 0, is a dict of coefficients, with the constant under "".
 
     >>> SDP("max x + y; [[1, x], [x, y]] psd; y <= x/3 + 1/2")
     max x + y

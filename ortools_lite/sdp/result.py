@@ -1,7 +1,7 @@
 """Where the interior-point method stands, and what it found."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import ClassVar
 
 import numpy as np
@@ -13,7 +13,7 @@ from ortools_lite.core.table import Entry, Table
 from ortools_lite.core.vector import FloatVector
 from ortools_lite.sdp import checking
 from ortools_lite.sdp.arrays import Arrays
-from ortools_lite.sdp.checking import Certificate
+from ortools_lite.sdp.certificates import SDPContradiction, SDPEscape, SDPOptimum
 from ortools_lite.sdp.floats import Array, shown
 from ortools_lite.sdp.model import SDP
 
@@ -24,8 +24,9 @@ def error_text(error: float) -> str:
     return "below 1e-09" if error < 1e-9 else f"{error:.1g}"
 
 
-def _rounded(vector: FloatVector) -> FloatVector:
-    return FloatVector((name, shown(value)) for name, value in vector.items())
+def _rounded(vector: FloatVector, units: Array | float = 1) -> FloatVector:
+    scales = np.broadcast_to(units, len(vector)).tolist()
+    return FloatVector(zip(vector.keys(), map(shown, vector, scales), strict=True))
 
 
 @dataclass(frozen=True, repr=False)
@@ -40,6 +41,8 @@ class Iterate(Displayable):
     value: float
     bound: float
     residuals: FloatVector
+    _units: Array = field(compare=False)
+    _value_unit: float
     exact: ClassVar[bool] = False
 
     @property
@@ -47,9 +50,12 @@ class Iterate(Displayable):
         return 150 * len(self.x)
 
     def table(self) -> Table:
-        rows: list[tuple[str, Entry]] = [*_rounded(self.x).items()] if len(self.x) <= 6 else []
+        rows: list[tuple[str, Entry]] = []
+        if len(self.x) <= 6:
+            rows += _rounded(self.x, self._units).items()
         rules = [len(rows)] if rows else []
-        rows += [("value", shown(self.value)), ("dual value", shown(self.bound))]
+        rows += [("value", shown(self.value, self._value_unit))]
+        rows += [("dual value", shown(self.bound, self._value_unit))]
         rows += [(f"{name} residual", error_text(e)) for name, e in self.residuals.items()]
         return Table(rows, row_rules=rules)
 
@@ -57,45 +63,54 @@ class Iterate(Displayable):
         return [self.table()]
 
 
+def iterate_at(problem: SDP, data: Arrays, x: Array, Y: Array, weights: Array) -> Iterate:
+    residuals = {
+        "primal": checking.point_error(data, x),
+        "dual": checking.dual_error(data, Y, weights),
+        "gap": checking.gap_error(data, x, Y, weights),
+    }
+    return Iterate(
+        problem,
+        FloatVector(zip(problem.names, x, strict=True)),
+        data.constant + data.sign * float(data.c @ x),
+        data.constant + data.sign * checking.dual_value(data, Y, weights),
+        FloatVector(residuals),
+        data.units,
+        data.value_unit,
+    )
+
+
+@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
 class SDPResult(Result[Iterate]):
-    """A verdict holds within a tolerance, which `verify()` states."""
+    """`x`, `value` and `duals` exist if the status is optimal.
+
+    The `certificate` of an infeasible problem has `.multipliers`, and that of an unbounded one has
+    `.point` and `.ray`. A verdict holds within a tolerance, which `verify()` states.
+    """
 
     problem: SDP
+    certificate: SDPOptimum | SDPContradiction | SDPEscape | None
 
-    def _proof(self, what: str, *statuses: Status) -> Certificate:
-        if self.status not in statuses or not isinstance(self.certificate, Certificate):
+    def _optimum(self, what: str) -> SDPOptimum:
+        if not isinstance(self.certificate, SDPOptimum):
             raise self._missing(what)
         return self.certificate
-
-    def _named(self, vector: Array | None) -> FloatVector:
-        assert vector is not None
-        return FloatVector(zip(self.problem.names, vector, strict=True))
 
     @property
     def x(self) -> FloatVector:
         """The optimal point. Without one, `.state.x` is where the run stood."""
-        return self._named(self._proof("optimal point", Status.OPTIMAL).x)
+        return self._optimum("optimal point").x
 
     @property
     def value(self) -> float:
-        costs = self.problem.objective
-        x = self._named(self._proof("optimal value", Status.OPTIMAL).x)
+        """The optimal value, in the problem's own sense."""
+        costs, x = self.problem.objective, self._optimum("optimal value").x
         return float(sum(float(a) * (x[name] if name else 1) for name, a in costs.items()))
 
     @property
     def duals(self) -> tuple[Array, ...]:
-        """The dual matrix Y, block by block. It proves the optimum, or infeasibility."""
-        return self._proof("dual matrix", Status.OPTIMAL, Status.INFEASIBLE).dual or ()
-
-    @property
-    def point(self) -> FloatVector:
-        """A feasible point of an unbounded problem."""
-        return self._named(self._proof("start of a ray", Status.UNBOUNDED).x)
-
-    @property
-    def ray(self) -> FloatVector:
-        """A direction in which the point stays feasible and improves for ever."""
-        return self._named(self._proof("ray", Status.UNBOUNDED).ray)
+        """The dual matrix Y that proves the optimum, block by block."""
+        return self._optimum("dual matrix").duals
 
     @property
     def residuals(self) -> FloatVector:
@@ -103,55 +118,57 @@ class SDPResult(Result[Iterate]):
         return self.state.residuals
 
     def verify(self) -> Verification:
-        proof = self.certificate
-        if not isinstance(proof, Certificate):
+        if (proof := self.certificate) is None:
             return self._no_verdict()
-        errors = _errors(Arrays(self.problem), self.status, proof)
         checks = [
             Check(claim, "within the tolerance", True)
             if error <= proof.tolerance
             else Check(claim, f"relative error {error:.1e}", False)
-            for claim, error in errors.items()
+            for claim, error in _errors(Arrays(self.problem), self.status, proof).items()
         ]
         return Verification(self.reason, checks, proof.tolerance)
 
     def _blocks(self) -> Sequence[Block]:
         blocks: list[Block] = [self._verdict()]
-        few = 0 < len(self.problem.names) <= _MOST_SHOWN
-        if self.status == Status.OPTIMAL:
-            value = number_text(shown(self.value))
-            blocks.append(f"The value is {value}" + (f", at {_rounded(self.x)}." if few else "."))
-        elif self.status == Status.UNBOUNDED:
-            if few:
-                blocks.append(
-                    f"Start at {_rounded(self.point)}, and go along {_rounded(self.ray)}."
-                )
-        elif self.status != Status.INFEASIBLE:
-            blocks.append(self.state.table())
-        elif sum(map(len, self.duals)) <= _MOST_SHOWN:
-            for k, Y in enumerate(self.duals, 1):
-                blocks += [f"Block {k} of Y:", Table((np.round(Y, 4) + 0.0).tolist())]
+        few, units = 0 < len(self.problem.names) <= _MOST_SHOWN, self.state._units
+        match self.certificate:
+            case SDPOptimum(x):
+                value = number_text(shown(self.value, self.state._value_unit))
+                where = f", at {_rounded(x, units)}" if few else ""
+                blocks.append(f"The value is {value}{where}.")
+            case SDPEscape(point, ray) if few:
+                blocks.append(f"Start at {_rounded(point, units)}, and go along {_rounded(ray)}.")
+            case SDPContradiction(multipliers) if sum(map(len, multipliers)) <= _MOST_SHOWN:
+                for k, Y in enumerate(multipliers, 1):
+                    blocks += [f"Block {k} of Y:", Table((np.round(Y, 4) + 0.0).tolist())]
+            case None:
+                blocks.append(self.state.table())
         return blocks
 
 
-def _errors(data: Arrays, status: Status, proof: Certificate) -> dict[str, float]:
-    x, weights = proof.x, proof.multipliers
-    if status == Status.UNBOUNDED and x is not None and proof.ray is not None:
-        return {
-            "the point is feasible": checking.point_error(data, x),
-            "the ray stays feasible, and improves": checking.ray_error(data, proof.ray),
-        }
-    if proof.dual is None or weights is None:
-        return {}
-    Y = data.shape.flat(proof.dual)
-    errors = {"Y is positive semidefinite": checking.dual_sign_error(data, Y)}
-    if status == Status.INFEASIBLE:
-        claim = "F(x) • Y is the same negative number for all x"
-        return errors | {claim: checking.refutation_error(data, Y, weights)}
-    if status != Status.OPTIMAL or x is None:
-        return {}
-    return errors | {
-        "x is feasible": checking.point_error(data, x),
-        "Y meets the dual equations": checking.dual_error(data, Y, weights),
-        "the value equals the dual bound": checking.gap_error(data, x, Y, weights),
-    }
+def _errors(data: Arrays, status: Status, proof: object) -> dict[str, float]:
+    """Nothing, if the proof is not of the kind that the status needs."""
+    match status, proof:
+        case Status.UNBOUNDED, SDPEscape(point, ray):
+            return {
+                "the point is feasible": checking.point_error(data, np.array(point)),
+                "the ray stays feasible, and improves": checking.ray_error(data, np.array(ray)),
+            }
+        case Status.INFEASIBLE, SDPContradiction(multipliers, weights):
+            Y, claim = (
+                data.shape.flat(multipliers),
+                "F(x) • Y is the same negative number for all x",
+            )
+            return {
+                "Y is positive semidefinite": checking.dual_sign_error(data, Y),
+                claim: checking.refutation_error(data, Y, weights),
+            }
+        case Status.OPTIMAL, SDPOptimum(point, duals, weights):
+            x, Y = np.array(point), data.shape.flat(duals)
+            return {
+                "Y is positive semidefinite": checking.dual_sign_error(data, Y),
+                "x is feasible": checking.point_error(data, x),
+                "Y meets the dual equations": checking.dual_error(data, Y, weights),
+                "the value equals the dual bound": checking.gap_error(data, x, Y, weights),
+            }
+    return {}

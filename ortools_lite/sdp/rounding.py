@@ -2,14 +2,13 @@
 
 import math
 from dataclasses import replace
-from numbers import Integral
 
 import numpy as np
 
 from ortools_lite.core.algorithm import Ending, Steps, algorithm
 from ortools_lite.core.errors import InputError
 from ortools_lite.core.markup import counted
-from ortools_lite.core.numbers import number_text
+from ortools_lite.core.numbers import number_text, whole
 from ortools_lite.core.results import Status
 from ortools_lite.core.steps import Step
 from ortools_lite.sdp.cuts import Cut, CutState, MaxCutResult, weight_unit
@@ -47,7 +46,10 @@ def maxcut(
         The relative gap at which the relaxation counts as solved.
     """
     graph = as_graph(graph)
-    _check(len(graph.nodes), seed, rounds)
+    if (n := len(graph.nodes)) > MOST_NODES:
+        raise InputError(f"This method takes up to {MOST_NODES:,} nodes, not {n:,}.")
+    seed = None if seed is None else whole(seed, "seed", 0, 2**32 - 1)
+    rounds = whole(rounds, "rounds", 1, _MOST_SIGNS // n)
     weights = graph.matrix()
     for k, relaxed in enumerate(relax(weights, checked_tolerance(tolerance))):
         state = CutState(graph, relaxed)
@@ -57,13 +59,13 @@ def maxcut(
     signs = np.where(normals @ relaxed.vectors.T > 0, 1, -1)
     cuts = weigh(weights, signs)
     ranked = signs[np.argsort(-cuts, kind="stable")]
-    state = replace(state, cuts=tuple(cuts.tolist()), rounded=Cut._of(graph, ranked[0]))
+    state = replace(state, rounded_values=tuple(cuts.tolist()), rounded=Cut._of(graph, ranked[0]))
     yield Step(state, f"Cut by {counted(rounds, 'random hyperplane')}, and keep the best.")
 
     if improve:
         better = np.array([improved(weights, x) for x in ranked[:_IMPROVED]])
         found = [state.rounded, Cut._of(graph, better[weigh(weights, better).argmax()])]
-        state = replace(state, improved=max(filter(None, found), key=lambda cut: cut.value))
+        state = replace(state, _improved=max(filter(None, found), key=lambda cut: cut.value))
         yield Step(state, "Move nodes to the other side while that helps.")
     return _ending(state)
 
@@ -91,20 +93,9 @@ def improved(weights: Array, signs: Array) -> Array:
         x[order[: totals.argmax() + 1]] *= -1
 
 
-def _check(nodes: int, seed: object, rounds: object) -> None:
-    if nodes > MOST_NODES:
-        raise InputError(f"This method takes up to {MOST_NODES:,} nodes, not {nodes:,}.")
-    if seed is not None and not (isinstance(seed, Integral) and 0 <= int(seed) < 2**32):
-        raise InputError(f"The seed is a whole number from 0 to 2**32 - 1, not {seed!r}.")
-    if not (isinstance(rounds, Integral) and 1 <= int(rounds) <= _MOST_SIGNS // nodes):
-        raise InputError(
-            f"rounds is a whole number from 1 to {_MOST_SIGNS // nodes:,}, not {rounds!r}."
-        )
-
-
 def _ending(state: CutState) -> Ending:
     assert state.best
-    value, bound, duals = state.best.value, state.relaxed.bound, state.relaxed.duals
+    value, bound, duals = state.best.value, state.bound, state._relaxed.duals
     cut = f"The cut weighs {number_text(value)}"
     if value + weight_unit(state.problem) > bound:
         return Ending(Status.OPTIMAL, f"{cut}, and the bound leaves no room for more.", duals)

@@ -8,14 +8,14 @@ from ortools_lite.core.algorithm import Ending, Steps, algorithm
 from ortools_lite.core.errors import InputError
 from ortools_lite.core.results import Status
 from ortools_lite.core.steps import Step
-from ortools_lite.core.vector import FloatVector
 from ortools_lite.sdp.arrays import Arrays
+from ortools_lite.sdp.certificates import SDPEscape
 from ortools_lite.sdp.floats import checked_tolerance
 from ortools_lite.sdp.judging import Judge, refuted, running_away
 from ortools_lite.sdp.model import SDP
 from ortools_lite.sdp.newton import Newton, Point
 from ortools_lite.sdp.reduction import Reduced, contradiction
-from ortools_lite.sdp.result import Iterate, SDPResult
+from ortools_lite.sdp.result import Iterate, SDPResult, iterate_at
 from ortools_lite.sdp.schur import Schur
 
 
@@ -58,8 +58,8 @@ def solve(problem: SDP, *, tolerance: float = 1e-6) -> Steps[Iterate]:
     <BLANKLINE>
     The value is -0.25, at (x = -0.5, y = 0.25).
 
-    The status is `optimal` (`.value`, `.x`, `.duals`), `infeasible` (`.duals`), `unbounded`
-    (`.point`, `.ray`), or `undecided` (`.residuals`) if no certificate is found.
+    The status is `optimal` (`.value`, `.x`, `.duals`), `infeasible` (`.certificate.multipliers`),
+    `unbounded` (`.certificate.point` and `.ray`), or else `undecided` (`.residuals`).
 
     tolerance
         The relative error that a certificate may have. The run aims a hundred times lower.
@@ -71,10 +71,10 @@ def solve(problem: SDP, *, tolerance: float = 1e-6) -> Steps[Iterate]:
         )
     tolerance, data = checked_tolerance(tolerance), Arrays(problem)
     if (multipliers := contradiction(problem)) is not None:
-        origin = FloatVector(dict.fromkeys(problem.names, 0))
-        state = Iterate(problem, origin, data.constant, data.constant, FloatVector({"primal": 1}))
-        yield Step(state, "Solve the equations first.")
-        return refuted(data, np.zeros(data.shape.length), multipliers, tolerance)
+        x, Y = np.zeros(len(problem.names)), np.zeros(data.shape.length)
+        yield Step(iterate_at(problem, data, x, Y, 0 * data.e0), "Solve the equations first.")
+        return refuted(data, Y, multipliers, tolerance)
+
     reduced = Reduced(problem, data)
     judge, schur = Judge(problem, reduced, tolerance), Schur(reduced)
     idle = (judge.along(sign * ray) for ray in reduced.idle for sign in (1, -1))
@@ -84,8 +84,8 @@ def solve(problem: SDP, *, tolerance: float = 1e-6) -> Steps[Iterate]:
     if ending is None:
         ending = yield from follow_the_path(judge, schur, "Any start will do, feasible or not.")
     if ending.status == Status.FEASIBLE:
-        nothing = tuple(0 * Y for Y in ending.certificate.dual)
-        proof = replace(ending.certificate, dual=nothing, multipliers=0 * data.e0)
+        nothing = tuple(0 * Y for Y in ending.certificate.duals)
+        proof = replace(ending.certificate, duals=nothing, equation_weights=0 * data.e0)
         return Ending(Status.OPTIMAL, "This point is feasible, and all have one value.", proof)
     if ending.status == Status.UNBOUNDED or (ending.status == Status.OPTIMAL and judge.runs_away):
         search = Judge(problem, reduced, tolerance, any_point=True)
@@ -103,6 +103,7 @@ def _with_a_point(claim: Ending, search: Ending) -> Ending:
     if search.status != Status.FEASIBLE:
         return search
     if claim.status == Status.UNBOUNDED:
-        return replace(claim, certificate=replace(claim.certificate, x=search.certificate.x))
+        found = search.certificate
+        return replace(claim, certificate=SDPEscape(found.x, claim.certificate, found.tolerance))
     warning = " But x was still growing: the exact value may be a limit that no point attains."
     return replace(claim, reason=claim.reason + warning)

@@ -65,15 +65,15 @@ def test_random_graphs_against_brute_force(seed):
 
 def test_the_mean_of_many_cuts_is_the_expectation():
     result = maxcut(nx.gnp_random_graph(20, 0.4, seed=1), rounds=20_000, improve=False)
-    assert np.mean(result.cuts) == pytest.approx(result.expected, abs=0.1)
-    assert result.value == result.rounded.value == max(result.cuts)
+    assert np.mean(result.rounded_values) == pytest.approx(result.expected, abs=0.1)
+    assert result.value == result.rounded.value == max(result.rounded_values)
 
 
 def test_seeds_and_local_improvement():
     graph = Graph(nx.gnp_random_graph(90, 0.5, seed=2))
     result = maxcut(graph, rounds=2)
     assert result.x == maxcut(graph, rounds=2).x
-    assert result.cuts != maxcut(graph, rounds=2, seed=1).cuts
+    assert result.rounded_values != maxcut(graph, rounds=2, seed=1).rounded_values
     assert result.status == "feasible" and result.value > result.rounded.value
     x = np.array(result.x)
     assert (x * (graph.matrix() @ x) <= 0).all()
@@ -95,10 +95,10 @@ def test_an_early_end_still_has_a_bound():
 def test_doctored_results_are_rejected():
     result = maxcut(nx.gnp_random_graph(40, 0.5, seed=2))
     state = result.state
-    lower = replace(state.relaxed, duals=state.relaxed.duals - 0.001)
-    heavier = replace(state.improved, value=result.value + 1)
-    assert not replace(result, state=replace(state, relaxed=lower)).verify()
-    assert not replace(result, state=replace(state, improved=heavier)).verify()
+    lower = replace(state._relaxed, duals=state._relaxed.duals - 0.001)
+    heavier = replace(state._improved, value=result.value + 1)
+    assert not replace(result, state=replace(state, _relaxed=lower)).verify()
+    assert not replace(result, state=replace(state, _improved=heavier)).verify()
     assert not replace(result, status=Status.OPTIMAL).verify()
     assert not replace(exact_maxcut([(1, 2)], max_steps=0), status=Status.OPTIMAL).verify()
 

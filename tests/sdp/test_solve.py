@@ -117,7 +117,8 @@ def test_infeasible(text):
     if not problem.equations:
         for seed in range(3):
             x = np.random.RandomState(seed).randint(-99, 99, len(problem.names))
-            assert np.vdot(np.array(problem.matrix(x), dtype=float), result.duals[0]) < 0
+            [Y] = result.certificate.multipliers
+            assert np.vdot(np.array(problem.matrix(x), dtype=float), Y) < 0
     with pytest.raises(NoSolutionError, match="infeasible"):
         _ = result.x
 
@@ -126,7 +127,7 @@ def test_infeasible(text):
 def test_unbounded(text):
     result = solve(problem := SDP(text))
     assert result.status == "unbounded" and result.verify()
-    far = np.array(result.point) + 1000 * np.array(result.ray)
+    far = np.array(result.certificate.point) + 1000 * np.array(result.certificate.ray)
     assert problem.is_feasible(far) and abs(problem.value(far)) > 100
 
 
@@ -207,12 +208,12 @@ def test_doctored_results_are_rejected():
 
     best, empty = solve(SDP(f"max x + y; {CAP}")), solve(SDP(SAMPLE))
     endless = solve(SDP("max y; [[1, x], [x, y]]"))
-    assert not doctored(best, x=best.certificate.x * 1.001)
+    assert not doctored(best, x=np.array(best.x) * 1.001)
     assert not doctored(best, x=np.array([0, 0.25]))
-    assert not doctored(best, dual=tuple(1.001 * Y for Y in best.duals))
-    assert not doctored(empty, dual=(np.eye(3),))
+    assert not doctored(best, duals=tuple(1.001 * Y for Y in best.duals))
+    assert not doctored(empty, multipliers=(np.eye(3),))
     assert not doctored(endless, ray=np.array([1, 1e-3]))
-    assert not doctored(endless, x=np.array([-1.0, 0]))
+    assert not doctored(endless, point=np.array([-1.0, 0]))
     assert not replace(best, status=empty.status).verify()
 
 
@@ -229,3 +230,33 @@ def test_hooks_and_bad_calls():
     ):
         with pytest.raises(InputError):
             call()
+
+
+@pytest.mark.parametrize(
+    ("text", "value"),
+    [
+        ("min x; x >= 1e-9", 1e-9),
+        ("max x; 1e9 x <= 1", 1e-9),
+        ("min x + y; x >= 1e-9; y >= 3e-9", 4e-9),
+        ("min x + y; [[x, 2e-9], [2e-9, y]]", 4e-9),
+        ("min x; x - y = 2e-9; y >= 0", 2e-9),
+    ],
+)
+def test_small_data_are_solved_in_their_own_units(text, value):
+    result = solve(SDP(text))
+    assert result.value == pytest.approx(value, rel=1e-5, abs=0) and result.verify()
+    assert f"The value is {value:g}," in str(result)
+    origin = replace(result.certificate, x=np.zeros(len(result.x)))
+    assert not replace(result, certificate=origin).verify()
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "min 0; x >= 2e-9; x <= 1e-9",
+        "min 0; [[x, 1e-9], [1e-9, -x]]",
+        "max x; x <= 1e-9; x >= 2e-9; y <= 1",
+    ],
+)
+def test_small_data_can_be_infeasible(text):
+    assert solve(SDP(text)).status in ("infeasible", "undecided")

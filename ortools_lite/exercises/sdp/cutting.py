@@ -41,7 +41,7 @@ class ExpectedCut(Topic):
         if len(problem.angles) != len(problem.graph.nodes):
             raise InputError("Each node needs one angle, in degrees.")
         super().__init__(problem)
-        edges, angles = problem.graph.weights.items(), problem.angles
+        edges, angles = problem.graph._weights.items(), problem.angles
         self._turns = [(w, abs(angles[i] % 360 - angles[j] % 360)) for (i, j), w in edges]
         self._apart = [(w, min(turn, 360 - turn)) for w, turn in self._turns]
         self._expected = sum((w * angle for w, angle in self._apart), Fraction()) / 180

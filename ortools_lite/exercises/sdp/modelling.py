@@ -72,7 +72,7 @@ def _allows(block: MatrixBlock, points: Sequence[Point]) -> list[bool]:
     """Floats settle the clear cases, and fractions the others."""
     parts: Array = np.array(
         [
-            [as_floats(t.get(name, Fraction()) for t in row) for row in block.rows()]
+            [as_floats(t.get(name, Fraction()) for t in row) for row in block._rows()]
             for name in ("", "x", "y")
         ]
     )

@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from ortools_lite.core.markup import listing
 from ortools_lite.core.matrices import ONE, ZERO
+from ortools_lite.formats.decimals import with_plain_exponent
 from ortools_lite.formats.source import Source
 from ortools_lite.linear.model import LP
 from ortools_lite.linear.parts import Row, Variable, claim
@@ -37,10 +38,7 @@ class Draft:
     _idle: dict[str, int] = field(default_factory=dict)
 
     def number(self, word: str, line: int) -> Fraction:
-        """Also with Fortran's exponent, as in 1.5D+03."""
-        if ("d" in word or "D" in word) and word[-1].isdigit() and word[0] in "+-.0123456789":
-            word = word.lower().replace("d", "e")
-        return self.source.number(word, line)
+        return self.source.number(with_plain_exponent(word), line)
 
     def limit(self, word: str, line: int) -> Fraction:
         """A number that may be infinite, which gives HUGE with its sign."""

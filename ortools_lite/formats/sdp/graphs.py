@@ -9,14 +9,13 @@ from pathlib import PurePath
 from ortools_lite.core.errors import InputError
 from ortools_lite.core.matrices import ONE
 from ortools_lite.core.numbers import number_text
-from ortools_lite.formats.base import Format, suffix_of
+from ortools_lite.formats.base import TABLES, Format, suffix_of
 from ortools_lite.formats.cell_numbers import read_numbers, readings
 from ortools_lite.formats.decimals import decimal_text
 from ortools_lite.formats.sheets import Line, Value, cell_name, read_lines, write_lines
 from ortools_lite.formats.source import Source, quoted
 from ortools_lite.sdp.graphs import Graph, in_order
 
-_TABLES = (".csv", ".tsv", ".xlsx")
 _NOTE = "# ortools-lite: nodes "
 _MOST_NODES = 1_000_000
 _WHOLE = re.compile(r"0|-?[1-9][0-9]{0,17}")
@@ -37,7 +36,7 @@ def read_graph(
     decimal: str | None = None,
     sheet: str | None = None,
 ) -> Graph:
-    is_table = suffix_of(PurePath(source.name)) in _TABLES or source.data.startswith(b"PK")
+    is_table = suffix_of(PurePath(source.name)) in TABLES or source.data.startswith(b"PK")
     if not is_table:
         first = next((line for _, line in source.lines() if line.lstrip()[0] not in "#%"), "")
         if not re.search("[,;|]", first):
@@ -199,14 +198,14 @@ def _graph(source: Source, nodes: Sequence[Hashable], edges: list[Numbered]) -> 
 
 def write_graph(graph: Graph, suffix: str) -> str | bytes:
     names = graph.names
-    if suffix not in _TABLES:
-        lines = [f"{len(names)} {len(graph.weights)}"]
-        lines += [f"{i + 1} {j + 1} {_text(w)}" for (i, j), w in graph.weights.items()]
+    if suffix not in TABLES:
+        lines = [f"{len(names)} {len(graph._weights)}"]
+        lines += [f"{i + 1} {j + 1} {_text(w)}" for (i, j), w in graph._weights.items()]
         if names != tuple(map(str, range(1, len(names) + 1))):
             lines.append(_NOTE + json.dumps(names))
         return "\n".join(lines) + "\n"
-    rows: list[list[Value]] = [[names[i], names[j], w] for (i, j), w in graph.weights.items()]
-    implied = in_order(_as_nodes([names[end] for edge in graph.weights for end in edge]))
+    rows: list[list[Value]] = [[names[i], names[j], w] for (i, j), w in graph._weights.items()]
+    implied = in_order(_as_nodes([names[end] for edge in graph._weights for end in edge]))
     if tuple(map(str, implied)) != names:
         alone: list[list[Value]] = [[name, "", ""] for name in names]
         rows = alone + rows

@@ -9,7 +9,7 @@ from itertools import groupby
 from ortools_lite.core.errors import InputError
 from ortools_lite.core.matrices import ZERO
 from ortools_lite.formats.base import Format
-from ortools_lite.formats.decimals import decimal_text, rounded
+from ortools_lite.formats.decimals import decimal_text, rounded, with_plain_exponent
 from ortools_lite.formats.source import Source, quoted
 from ortools_lite.sdp.blocks import MatrixBlock, nonzero
 from ortools_lite.sdp.model import SDP
@@ -100,8 +100,7 @@ def _header(source: Source, lines: Words, count: int, what: str, least: int = 0)
 
 
 def _number(source: Source, word: str, line: int) -> Fraction:
-    fortran = ("D" in word or "d" in word) and _NUMERIC.match(word)
-    return source.number(word.lower().replace("d", "e") if fortran else word, line)
+    return source.number(with_plain_exponent(word), line)
 
 
 def _index(source: Source, word: str, low: int, high: int, what: str, line: int) -> int:

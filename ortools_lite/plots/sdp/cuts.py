@@ -45,11 +45,11 @@ def network(graph: Graph, *, cut: object = None) -> Picture:
     signs = np.zeros(n) if cut is None else np.array(list(graph._signs(cut)))
     angles = 2 * np.pi * np.arange(n) / n
     places = np.column_stack([np.sin(angles), np.cos(angles)])
-    weighted = len(graph.weights) <= _MOST_LABELS and set(graph.weights.values()) != {1}
+    weighted = len(graph._weights) <= _MOST_LABELS and set(graph._weights.values()) != {1}
 
     def draw(axes: Axes) -> None:
         placer = Placer(axes)
-        for i, j in graph.weights:
+        for i, j in graph._weights:
             if signs[i] != signs[j]:
                 marks.line(axes, places[[i, j]], style.GREEN, 2.6 if n < 25 else 0.8, zorder=2.5)
             else:
@@ -58,10 +58,10 @@ def network(graph: Graph, *, cut: object = None) -> Picture:
             if n <= _MOST_LABELS:
                 placer.avoid_line(places[[i, j]], 0.5)
         _nodes(axes, graph, places, signs, placer)
-        for (i, j), weight in graph.weights.items() if weighted else ():
+        for (i, j), weight in graph._weights.items() if weighted else ():
             placer.on_line(places[[i, j]], short(weight), style.INK, at=0.4)
 
-    alt = f"A graph with {counted(n, 'node')} and {counted(len(graph.weights), 'edge')}."
+    alt = f"A graph with {counted(n, 'node')} and {counted(len(graph._weights), 'edge')}."
     title = ""
     if cut is not None:
         title = f"The solid edges are cut, and weigh {short(graph.cut(cut))}"
@@ -96,8 +96,8 @@ def rounding(
     if view == "bounds":
         steps = [s for s in trace if not s.state.best and (step is None or s.index <= step)]
         series = {
-            "upper bound": {s.index: s.state.relaxed.bound for s in steps},
-            "value of the vectors": {s.index: s.state.relaxed.value for s in steps},
+            "upper bound": {s.index: s.state.bound for s in steps},
+            "value of the vectors": {s.index: s.state._relaxed.value for s in steps},
         }
         return curves(series, x_label="step", y_label="weight")
     if not state.best:
@@ -128,7 +128,7 @@ def _vectors(state: CutState, angle: float | None, tilt: float) -> Picture:
     graph = state.problem
     if len(graph.nodes) > _MOST_NODES:
         raise InputError(f"A picture takes up to {_MOST_NODES} nodes, not {len(graph.nodes)}.")
-    space, whole = _coordinates(state.relaxed.vectors)
+    space, whole = _coordinates(state.vectors)
     flat = space.shape[1] == 2
     turned = page(float(exact(angle or 0, "angle")), 0 if flat else float(exact(tilt, "tilt")))
     normal = turned[: space.shape[1], 2]
@@ -161,20 +161,20 @@ def _vectors(state: CutState, angle: float | None, tilt: float) -> Picture:
 
 
 def _histogram(state: CutState, optimum: Fraction | None) -> Picture:
-    graph, cuts = state.problem, np.array(state.cuts)
+    graph, cuts = state.problem, np.array(state.rounded_values)
     unit = float(weight_unit(graph))
     width = unit * np.ceil((np.ptp(cuts) + unit) / unit / 40)
     counts = np.bincount(((cuts - cuts.min() + unit / 2) // width).astype(int))
     lefts = cuts.min() - unit / 2 + width * np.arange(len(counts))
-    lines = {"expected": (graph.expected_cut(state.relaxed.vectors), style.INK)}
+    lines = {"expected": (graph.expected_cut(state.vectors), style.INK)}
     if optimum is not None:
         lines["optimum"] = float(optimum), style.GREEN
-    elif state.improved:
-        lines["improved"] = float(state.improved.value), style.GREEN
-    lines["bound"] = state.relaxed.bound, style.RED
+    elif state._improved:
+        lines["improved"] = float(state._improved.value), style.GREEN
+    lines["bound"] = state.bound, style.RED
     top = 1.4 * float(counts.max())
     named = [f"{name} {number_text(float(f'{at:.4g}'))}" for name, (at, _) in lines.items()]
-    if abs(state.relaxed.bound) >= 1000:
+    if abs(state.bound) >= 1000:
         named = [f"{name} {at:.0f}" for name, (at, _) in lines.items()]
 
     def draw(axes: Axes) -> None:

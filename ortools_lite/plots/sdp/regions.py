@@ -247,8 +247,6 @@ def run_picture(
 ) -> Picture:
     """The path through the feasible set; for other problems, how the residuals fall."""
     states = states_up_to(run, step)
-    if not states:
-        raise InputError("There are no steps to show: the run had trace=False.")
     if _drawable(states[0].problem):
         done = (
             isinstance(run, SDPResult) and run.status == Status.OPTIMAL and states[-1] is run.state
