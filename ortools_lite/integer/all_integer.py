@@ -7,12 +7,12 @@ from ortools_lite.core.steps import Step
 from ortools_lite.integer.preparing import Prepared
 from ortools_lite.integer.sources import Sources
 from ortools_lite.integer.whole_proofs import too_low
-from ortools_lite.integer.whole_tableau import Move, WholeTableau
+from ortools_lite.integer.whole_tableau import Move, WholeTableau, cut_and_pivot
 
 
-def all_integer(prepared: Prepared, bound: object, choose: Sources) -> Steps[WholeTableau]:
+def all_integer(prepared: Prepared, max_sum: object, choose: Sources) -> Steps[WholeTableau]:
     """Make all columns positive with the help of the row M, then cut."""
-    empty, tableau = prepared.limit_the_sum(bound), WholeTableau._first(prepared)
+    empty, tableau = prepared.limit_the_sum(max_sum), WholeTableau._first(prepared)
     if empty is not None:
         yield Step(tableau, " ".join([*prepared.changes, "First, the relaxation is solved for M."]))
         return prepared.ending(
@@ -41,23 +41,31 @@ def all_integer(prepared: Prepared, bound: object, choose: Sources) -> Steps[Who
 
 def all_integer_cuts(tableau: WholeTableau, choose: Sources) -> Steps[WholeTableau]:
     """The point is always whole and at least as good as the optimum. Cut until it is feasible."""
-    while negative_rows := tableau.violated:
-        source = choose(tableau, {row: tableau._line(row)[0] for row in negative_rows})
-        if not tableau._helpers(source):
+    while negative_rows := negative_values(tableau):
+        source = choose(tableau, negative_rows)
+        if not can_rise(tableau, source):
             return ending(tableau, f"Row {source} is negative, and nothing can raise it.", source)
         if too_low(tableau):
             return ending(tableau, "The bound has become worse than every point within M.")
-        following, move = tableau._step(source, tableau.divisor(source))
-        yield Step(following, _explain(tableau, following, move, choose.why), move)
+        following, move = cut_and_pivot(tableau, source, tableau.divisor(source))
+        yield Step(following, explain(tableau, following, move, choose.why), move)
         tableau = following
     return ending(tableau, "No row is negative, and no top entry is.")
+
+
+def negative_values(tableau: WholeTableau) -> dict[str, int]:
+    return {row: tableau._line(row)[0] for row in tableau.violated}
+
+
+def can_rise(tableau: WholeTableau, row: str) -> bool:
+    return bool(tableau._helpers(row))
 
 
 def ending(tableau: WholeTableau, reason: str, hopeless: str | None = None) -> Ending:
     return tableau._prepared.ending(tableau._proof(hopeless), reason)
 
 
-def _explain(tableau: WholeTableau, following: WholeTableau, move: Move, why: str) -> str:
+def explain(tableau: WholeTableau, following: WholeTableau, move: Move, why: str) -> str:
     source, cut = move.source, following.cuts[-1]
     multiples = [
         f"{'undefined' if times is None else -times} for {tableau.columns[j - 1]}"

@@ -69,27 +69,32 @@ def branch_and_bound(
 
 def search(tree: Tree, choose: Rules, round_bounds: bool) -> Generator[Step[Tree], None, Tree]:
     """Close each open node, or split it in two."""
-    while not tree._finished:
+    while tree.open and not is_unbounded(tree):
         node = choose.node(tree)
         if beats(tree.problem, node.bound, tree.value):  # else its parent's bound closes it
-            tree, node = _relax(tree, node, round_bounds)
+            tree, node = relax(tree, node, round_bounds)
         if node.outcome == "infeasible":
-            tree = _close(tree, node, "infeasible")
-        elif node.x is not None and not _fractions(tree, node):
-            tree = _close(tree, node, "whole")  # and keep its point, if that is the best so far
+            tree = close(tree, node, "infeasible")
+        elif node.x is not None and not fractions_at(tree, node):
+            tree = close(tree, node, "whole")  # and keep its point, if that is the best so far
         elif not beats(tree.problem, node.bound, tree.value):
-            tree = _close(tree, node, "bound")
+            tree = close(tree, node, "bound")
         else:
-            tree = _split(tree, node, choose.variable(node, _fractions(tree, node)), choose)
-        yield Step(tree, _explain(tree))
+            tree = split(tree, node, choose.variable(node, fractions_at(tree, node)), choose)
+        yield Step(tree, explain(tree))
     return tree
 
 
-def _fractions(tree: Tree, node: Node) -> dict[str, Fraction]:
+def is_unbounded(tree: Tree) -> bool:
+    """An unbounded relaxation and one whole point show it."""
+    return tree._ray is not None and tree.x is not None
+
+
+def fractions_at(tree: Tree, node: Node) -> dict[str, Fraction]:
     return fractional_values(tree.problem, dict(node.x or {}))
 
 
-def _relax(tree: Tree, node: Node, round_bounds: bool) -> tuple[Tree, Node]:
+def relax(tree: Tree, node: Node, round_bounds: bool) -> tuple[Tree, Node]:
     """Solve the root by the simplex method, and any other node from its parent's tableau."""
     problem = tree.problem
     if node.parent is None:
@@ -114,28 +119,28 @@ def _relax(tree: Tree, node: Node, round_bounds: bool) -> tuple[Tree, Node]:
 
 def _limited(problem: LP, tableau: Tableau, branch: Branch) -> Tableau:
     """A branch becomes a row, or tightens the row of an earlier one."""
-    new, lp = branch.row(), tableau.problem
+    new, lp = branch._row(), tableau.problem
     for row in lp.rows[len(problem.rows) :]:
         if row.coefficients == new.coefficients and (row.upper is None) == (new.upper is None):
             return tableau.with_right_side(row.name, branch.limit)
     taken = {*tableau._order, *lp.names, *(row.name for row in lp.rows), lp.objective_name}
     name = f"{branch.variable}_{'down' if branch.relation == '<=' else 'up'}"
-    return tableau.with_row(branch.row(claim(name, taken)))
+    return tableau.with_row(branch._row(claim(name, taken)))
 
 
-def _put(tree: Tree, node: Node, *children: Node) -> Tree:
+def put(tree: Tree, node: Node, *children: Node) -> Tree:
     nodes = (*tree.nodes[: node.number], node, *tree.nodes[node.number + 1 :], *children)
     return replace(tree, nodes=nodes, _latest=node.number)
 
 
-def _close(tree: Tree, node: Node, outcome: Outcome) -> Tree:
+def close(tree: Tree, node: Node, outcome: Outcome) -> Tree:
     if outcome == "whole" and beats(tree.problem, node.bound, tree.value):
         tree = replace(tree, x=node.x)
-    return _put(tree, replace(node, outcome=outcome))
+    return put(tree, replace(node, outcome=outcome))
 
 
-def _split(tree: Tree, node: Node, variable: str, choose: Rules) -> Tree:
-    value = _fractions(tree, node)[variable]
+def split(tree: Tree, node: Node, variable: str, choose: Rules) -> Tree:
+    value = fractions_at(tree, node)[variable]
     branches = [Branch(variable, "<=", math.floor(value)), Branch(variable, ">=", math.ceil(value))]
     way = -1 if choose.up_first(value) else 1
     children = [
@@ -143,10 +148,10 @@ def _split(tree: Tree, node: Node, variable: str, choose: Rules) -> Tree:
         for number, branch in enumerate(branches[::way], len(tree.nodes))
     ]
     numbers = tuple(child.number for child in children[::way])
-    return _put(tree, replace(node, outcome="split", children=numbers), *children)
+    return put(tree, replace(node, outcome="split", children=numbers), *children)
 
 
-def _explain(tree: Tree) -> str:
+def explain(tree: Tree) -> str:
     node = tree.nodes[tree._latest]
     name = f"Node {node.number} ({node.branch})" if node.branch else "Node 0, the root"
     if node.outcome == "infeasible":

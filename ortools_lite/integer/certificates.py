@@ -24,14 +24,14 @@ SPLIT = ""  # among the weights of a case, the key of the inequality that the ca
 class Cut(Displayable):
     """An inequality `row`, with an upper limit, that no whole feasible point breaks.
 
-    `source` names the tableau's row that it came from, and `in_tableau` states it in the nonbasic
-    variables. `cases` holds the weights that prove it, up to rounding down: one set, or one for
-    each side of a `split`.
+    From `gomory`, `source` names the tableau's row that it came from, and `in_tableau` states it in
+    the nonbasic variables.
     """
 
     row: Row
-    cases: tuple[Weights, ...]
-    split: Row | None = None
+    # The weights that prove it, up to rounding down: one set, or one for each side of the split.
+    _cases: tuple[Weights, ...]
+    _split: Row | None = None
     source: str = ""
     in_tableau: str = ""
 

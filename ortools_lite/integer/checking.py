@@ -74,14 +74,14 @@ def _check_lines(lp: LP, proof: Proof, brief: bool) -> Iterator[Check]:
 
 def _check_cut(part: "_Part", cut: Cut, brief: bool) -> Check:
     claim = "each cut loses no whole point" if brief else f"{_text(cut.row)} loses no whole point"
-    row, split = cut.row, cut.split
-    if row.upper is None or row.lower is not None or len(cut.cases) != (2 if split else 1):
+    row, split = cut.row, cut._split
+    if row.upper is None or row.lower is not None or len(cut._cases) != (2 if split else 1):
         return Check(claim, "the cut is malformed", False)
     if split and not part.can_split(split):
         return Check(claim, f"{_text(split)} is no split", False)
     sides = [part.with_row(side, SPLIT) for side in _sides(split)] if split else [part]
     working, holds = [], True
-    for side, weights in zip(sides, cut.cases, strict=True):
+    for side, weights in zip(sides, cut._cases, strict=True):
         most = side.greatest(row.coefficients, weights, rounded=False)
         if side.round_down(row.coefficients, most) > row.upper:
             holds = holds and side.is_empty(weights)

@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
-from ortools_lite.core.algorithm import Ending
 from ortools_lite.core.display import Block, Displayable
 from ortools_lite.core.errors import InputError
 from ortools_lite.core.markup import linear_sum, listing
@@ -34,7 +33,9 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, repr=False, eq=False)
 class CutTableau(Displayable):
-    """`tableau` is an ordinary one of the relaxation, with the `cuts` that still matter.
+    """`tableau` is an ordinary one of the relaxation. `cuts` holds all cuts so far.
+
+    The tableau has rows only for those that still matter.
 
     >>> from ortools_lite.integer import gomory
     >>> lp = LP("max y; 3x + 2y <= 6; 2y <= 3x; int x, y")
@@ -54,6 +55,7 @@ class CutTableau(Displayable):
 
     @property
     def x(self) -> Vector:
+        """The tableau's point."""
         return self.tableau.x
 
     @property
@@ -113,17 +115,6 @@ class CutTableau(Displayable):
         losses = {name: -sense(lp) * c for name, c in lp.objective.items()}
         return Slack(losses, sense(lp) * lp.constant, {}, whole=True)
 
-    def _with(self, cut: Cut) -> tuple["CutTableau", list[str]]:
-        """With a new cut. Those whose slack is basic again are dropped, and named."""
-        tableau = self.tableau
-        idle = [name for name in tableau.basic if name not in self._prepared.slacks]
-        if idle:
-            rows = [row for row in tableau.problem.rows if row.name not in idle]
-            tableau = carried(tableau, tableau.problem._changed(rows=rows))
-        slacks = {**self._slacks, cut.row.name: Slack.of_cut(cut, whole=not self._mixed)}
-        cuts = (*self.cuts, cut)
-        return replace(self, tableau=tableau.with_row(cut.row), cuts=cuts, _slacks=slacks), idle
-
     # Checking work on paper
 
     def check(self, answer: object) -> "Feedback":
@@ -151,9 +142,6 @@ class CutTableau(Displayable):
     def _footprint(self) -> int:
         return self.tableau._footprint + 50 * len(self.cuts)
 
-    def _ending(self, reason: str) -> Ending:
-        return self._prepared.ending(self._proof(), reason)
-
     def _proof(self) -> Proof:
         prepared, tableau = self._prepared, self.tableau
         for row in tableau.violated:
@@ -165,3 +153,15 @@ class CutTableau(Displayable):
             return prepared.proof(self.cuts, Leaf({}), sense(self.problem) * math.inf, x)
         costs = {name: cost / prepared.scale for name, cost in tableau.costs.items()}
         return prepared.proof(self.cuts, Leaf(weights_of(self._terms(costs))), self.value, x)
+
+
+def with_cut(state: CutTableau, cut: Cut) -> tuple[CutTableau, list[str]]:
+    """Earlier cuts whose slack is basic again are dropped, and named."""
+    tableau = state.tableau
+    idle = [name for name in tableau.basic if name not in state._prepared.slacks]
+    if idle:
+        rows = [row for row in tableau.problem.rows if row.name not in idle]
+        tableau = carried(tableau, tableau.problem._changed(rows=rows))
+    slacks = {**state._slacks, cut.row.name: Slack.of_cut(cut, whole=not state._mixed)}
+    cuts = (*state.cuts, cut)
+    return replace(state, tableau=tableau.with_row(cut.row), cuts=cuts, _slacks=slacks), idle

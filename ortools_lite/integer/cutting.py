@@ -1,7 +1,6 @@
 """Gomory's cutting-plane methods."""
 
 from collections.abc import Sequence
-from typing import Any
 
 from ortools_lite.core.algorithm import Steps, algorithm
 from ortools_lite.core.errors import InputError, option
@@ -10,6 +9,7 @@ from ortools_lite.integer.all_integer import (
     all_integer,
     all_integer_cuts,  # noqa: F401  (a chapter shows it as a part of gomory)
 )
+from ortools_lite.integer.cut_tableau import CutTableau
 from ortools_lite.integer.fractional import (
     cut_and_resolve,  # noqa: F401  (this too)
     fractional,
@@ -18,19 +18,20 @@ from ortools_lite.integer.model import require_problem
 from ortools_lite.integer.preparing import Prepared
 from ortools_lite.integer.result import IntegerResult
 from ortools_lite.integer.sources import SourceRule, Sources
+from ortools_lite.integer.whole_tableau import WholeTableau
 from ortools_lite.linear.model import LP
 
 
-@algorithm(IntegerResult[Any], max_steps=1000)
+@algorithm(IntegerResult[WholeTableau | CutTableau], max_steps=1000)
 def gomory(
     problem: LP,
     *,
     cuts: str = "all-integer",
     rule: str | SourceRule = "first",
     sources: Sequence[str] = (),
-    bound: object = None,
+    max_sum: object = None,
     layout: str | None = None,
-) -> Steps[Any]:
+) -> Steps[WholeTableau | CutTableau]:
     """Solve an integer program by adding inequalities that lose no whole point, exactly.
 
     >>> lp = LP("max 3x + 5y; y - x <= 2; 2x - 3y <= 3; 2x + 3y <= 12; int x, y")
@@ -49,7 +50,7 @@ def gomory(
         possible rows' values, which returns one of their names.
     sources
         The source rows of the first cuts.
-    bound
+    max_sum
         For all-integer cuts: M, a limit for the sum of the variables. By default the least that
         the relaxation allows, so an unbounded region needs it.
     layout
@@ -66,9 +67,9 @@ def gomory(
     if cuts == "all-integer":
         if layout is not None:
             raise InputError("The all-integer tableau has a layout of its own. Leave out layout=.")
-        return (yield from all_integer(Prepared(problem), bound, choose))
-    if bound is not None:
-        raise InputError("Only all-integer cuts need bound=. For the others, add a row instead.")
+        return (yield from all_integer(Prepared(problem), max_sum, choose))
+    if max_sum is not None:
+        raise InputError("Only all-integer cuts need max_sum=. For the others, add a row instead.")
     return (
         yield from fractional(Prepared(problem), cuts == "mixed", layout or "condensed", choose)
     )

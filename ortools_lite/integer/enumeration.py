@@ -43,6 +43,7 @@ class Lattice(Displayable):
 
     @property
     def value(self) -> Fraction:
+        """The objective at `x`."""
         return self.problem.value(self.x)
 
     def _blocks(self) -> Sequence[Block]:

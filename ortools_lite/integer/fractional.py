@@ -10,7 +10,8 @@ from ortools_lite.core.matrices import ONE, ZERO
 from ortools_lite.core.numbers import number_text
 from ortools_lite.core.results import Status
 from ortools_lite.core.steps import Step
-from ortools_lite.integer.cut_tableau import CutTableau
+from ortools_lite.integer.cut_tableau import CutTableau, with_cut
+from ortools_lite.integer.model import fractional_values
 from ortools_lite.integer.preparing import Prepared
 from ortools_lite.integer.slacks import at_least
 from ortools_lite.integer.sources import Sources
@@ -41,22 +42,26 @@ def fractional(prepared: Prepared, mixed: bool, layout: str, choose: Sources) ->
     notes.append(f"The simplex method solves the relaxation{f': {state.x}' if feasible else ''}.")
     yield Step(state, " ".join(notes))
     if not feasible:
-        return state._ending("Even the relaxation is infeasible.")
+        return ending(state, "Even the relaxation is infeasible.")
     return (yield from cut_and_resolve(state, choose))
 
 
 def cut_and_resolve(state: CutTableau, choose: Sources) -> Steps[CutTableau]:
     """The point is always the best of a relaxation. Cut it off until it is whole."""
-    while not state._finished:
-        if _too_long(state.tableau):
-            return _GIVEN_UP
+    while fractional_values(state.problem, dict(state.x)):
+        if too_long(state.tableau):
+            return GIVEN_UP
         cut = state.cut(choose(state, state.sources))
-        state, dropped = state._with(cut)
-        yield Step(state, _explain(state, dropped, choose.why))
+        state, dropped = with_cut(state, cut)
+        yield Step(state, explain(state, dropped, choose.why))
         state = yield from dual_pivots(state)
         if state.tableau.violated:
-            return state._ending("The cuts leave no point.")
-    return state._ending("The best point that the cuts leave is whole.")
+            return ending(state, "The cuts leave no point.")
+    return ending(state, "The best point that the cuts leave is whole.")
+
+
+def ending(state: CutTableau, reason: str) -> Ending:
+    return state._prepared.ending(state._proof(), reason)
 
 
 def dual_pivots(state: CutTableau) -> Generator[Step[CutTableau], None, CutTableau]:
@@ -105,7 +110,7 @@ class _Lexicographic(DualChooser):
         return enter
 
 
-def _explain(state: CutTableau, dropped: list[str], why: str) -> str:
+def explain(state: CutTableau, dropped: list[str], why: str) -> str:
     cut = state.cuts[-1]
     note = (
         f"The source row is {cut.source}, {why}. The cut is {cut.in_tableau}, which is "
@@ -114,11 +119,11 @@ def _explain(state: CutTableau, dropped: list[str], why: str) -> str:
     return note + (f" Dropped, as the slack is basic again: {listing(dropped)}." * bool(dropped))
 
 
-def _too_long(tableau: Tableau) -> bool:
+def too_long(tableau: Tableau) -> bool:
     return any(line.denominator.bit_length() > _MOST_BITS for line in tableau._grid)
 
 
-_GIVEN_UP = Ending(
+GIVEN_UP = Ending(
     Status.STEP_LIMIT,
     "The tableau's numbers have grown to over 600 digits. Try branch_and_bound.",
 )

@@ -17,7 +17,7 @@ from ortools_lite.integer.certificates import Cut
 from ortools_lite.integer.model import inequality_text
 from ortools_lite.integer.slacks import Slack
 from ortools_lite.integer.solving import solve
-from ortools_lite.integer.whole_tableau import Move, Whole, WholeTableau
+from ortools_lite.integer.whole_tableau import Move, Whole, WholeTableau, cut_and_pivot
 from ortools_lite.linear.copied import _OBJECTIVE, read_copy
 from ortools_lite.linear.model import LP
 from ortools_lite.linear.parts import Row, evaluate, scaled
@@ -81,7 +81,7 @@ def judge_cut(problem: LP, x: Vector, slacks: Mapping[str, Slack], answer: objec
 def judge_step(tableau: WholeTableau, answer: object, source: str | None) -> Feedback:
     if is_blank(answer):
         return Feedback("Give the next tableau, as text or as rows of numbers.", UNANSWERED)
-    right, move = tableau._step(tableau._source(source))
+    right, move = cut_and_pivot(tableau, source)
     given = _read_lines(answer, tableau, right)
 
     def matches(other: WholeTableau) -> bool:
@@ -204,7 +204,7 @@ def slips(
         if tableau._helpers(other):
             yield (
                 "source row",
-                tableau.step(other),
+                tableau.after_cut(other),
                 (
                     f"That is a correct step from row {other}. But to be sure to end, the method "
                     "takes the first negative row."

@@ -139,12 +139,12 @@ class Prepared:
         if leaf.empty:
             return leaf
         if given is not None:
-            if (most := math.floor(exact(given, "bound"))) < 0:
-                raise InputError(f"bound= limits {total}, so it cannot be negative.")
+            if (most := math.floor(exact(given, "max_sum"))) < 0:
+                raise InputError(f"max_sum= limits {total}, so it cannot be negative.")
             self.changes.append(f"As given, M = {most}.")
         elif result.status == Status.UNBOUNDED:
             raise InputError(
-                f"The region is unbounded, so {total} has no greatest value. Give bound=M, with "
+                f"The region is unbounded, so {total} has no greatest value. Give max_sum=M, with "
                 f"{total} <= M at some optimal point."
             )
         else:
@@ -161,7 +161,7 @@ class Prepared:
         return None
 
     def _look_beyond(self, beyond: Row) -> None:
-        """A bound that the user gave is no proof that nothing better lies beyond it."""
+        """An M that the user gave is no proof that nothing better lies beyond it."""
         sign = sense(self.problem)
         result, leaf = self._relaxed(scaled(self.problem.objective, sign), beyond)
         self._beyond = (leaf,)
@@ -188,7 +188,7 @@ class Prepared:
         return Ending(
             Status.UNDECIDED if proof.x is None else Status.FEASIBLE,
             f"{reason} But that only settles the part with {inequality_text(self.cap)}. Beyond it, "
-            f"the relaxation allows {bound_text(proof.bound)}. Try a larger bound=.",
+            f"the relaxation allows {bound_text(proof.bound)}. Try a larger max_sum=.",
             proof,
         )
 

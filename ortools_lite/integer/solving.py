@@ -4,7 +4,6 @@ import time
 from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
-from typing import Any
 
 from ortools_lite.core.algorithm import Ending, Steps, algorithm
 from ortools_lite.core.errors import InputError
@@ -26,8 +25,10 @@ from ortools_lite.linear.model import LP
 MOST_ENTRIES = 10_000_000  # the search keeps the matrix dense
 
 
-@algorithm(IntegerResult[Any], max_steps=100_000)
-def solve(problem: LP, *, gap: object = 0, seconds: object = None, cuts: bool = True) -> Steps[Any]:
+@algorithm(IntegerResult[Progress | Tree], max_steps=100_000)
+def solve(
+    problem: LP, *, gap: object = 0, max_seconds: object = None, cuts: bool = True
+) -> Steps[Progress | Tree]:
     """Solve an integer or mixed-integer program of up to a few hundred variables.
 
     Floating point guides the search, but the point and the bound are exactly true, also when a
@@ -39,7 +40,7 @@ def solve(problem: LP, *, gap: object = 0, seconds: object = None, cuts: bool = 
 
     gap
         Stop once the bound is this close to the best value, as a part of that value: 0.01 is 1%.
-    seconds
+    max_seconds
         Stop after so much time.
     cuts
         If false, only branch.
@@ -48,7 +49,7 @@ def solve(problem: LP, *, gap: object = 0, seconds: object = None, cuts: bool = 
         raise InputError(
             f"This problem is too large: rows times variables may be up to {MOST_ENTRIES:,}."
         )
-    tolerated, allowed = _not_negative(gap, "gap"), _not_negative(seconds or 0, "seconds")
+    tolerated, allowed = _not_negative(gap, "gap"), _not_negative(max_seconds or 0, "max_seconds")
     started, steps = time.monotonic(), _any_size(problem, cuts)
     while True:
         try:
@@ -60,9 +61,10 @@ def solve(problem: LP, *, gap: object = 0, seconds: object = None, cuts: bool = 
         state = step.state
         if tolerated and _is_close(state, tolerated):
             return Ending(Status.FEASIBLE, "The gap is as small as was asked for.")
-        if seconds is not None and time.monotonic() - started >= allowed and not state._finished:
+        late = max_seconds is not None and time.monotonic() - started >= allowed
+        if late and not state._finished:
             status = Status.UNDECIDED if state.x is None else Status.FEASIBLE
-            return Ending(status, "The time is up. Allow more seconds for a verdict.")
+            return Ending(status, "The time is up. Try a larger max_seconds.")
 
 
 def _is_close(state: Progress | Tree, part: Fraction) -> bool:

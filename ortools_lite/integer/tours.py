@@ -23,47 +23,47 @@ from ortools_lite.linear.model import LP
 from ortools_lite.linear.parts import Row, Variable
 
 Road: TypeAlias = tuple[int, int]
-_PLACES = 10**9  # a distance between two points is rounded to nine decimals
 MOST_CITIES = 60
 
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Cities(Displayable):
-    """`roads` holds the length between two positions in `names`: each pair once, unless `directed`.
-
-    An open path is a tour through one more city, which has no name and is near to all others.
-    """
+    """The cities' `names`, their `points` if they have any, and whether the tour is `closed`."""
 
     names: tuple[Any, ...]
-    roads: Mapping[Road, Fraction]
-    directed: bool
     points: tuple[tuple[Fraction, ...], ...] | None
     closed: bool
-    start: int | None
+    # Lengths by two positions in `names`: each pair once, unless the roads are directed. An open
+    # path is a tour through one more city, which has no name and is near to all others.
+    _roads: Mapping[Road, Fraction]
+    _directed: bool
+    _start: int | None
 
     @property
     def _size(self) -> int:
         return len(self.names) + (not self.closed)
 
     def _road(self, i: int, j: int) -> Road:
-        return (i, j) if self.directed or i < j else (j, i)
+        return (i, j) if self._directed or i < j else (j, i)
 
     def _program(self, subtours: Sequence[Sequence[int]]) -> LP:
         """Two roads at each city, and fewer roads than cities within each of the subtours."""
-        name = {(i, j): f"x{i + 1}_{j + 1}" for i, j in self.roads}
+        name = {(i, j): f"x{i + 1}_{j + 1}" for i, j in self._roads}
         rows = []
         for city in range(self._size):
-            for label, ends in (("from", [0]), ("to", [1])) if self.directed else (("at", [0, 1]),):
+            for label, ends in (
+                (("from", [0]), ("to", [1])) if self._directed else (("at", [0, 1]),)
+            ):
                 touching = {name[r]: ONE for r in name if any(r[end] == city for end in ends)}
                 rows.append(Row(f"{label}{city + 1}", touching, *[Fraction(len(ends))] * 2))
         for k, inside in enumerate(map(set, subtours), 1):
             within = {name[road]: ONE for road in name if inside.issuperset(road)}
             rows.append(Row(f"subtour{k}", within, upper=Fraction(len(inside) - 1)))
         forced = (
-            None if self.closed or self.start is None else self._road(len(self.names), self.start)
+            None if self.closed or self._start is None else self._road(len(self.names), self._start)
         )
         variables = [Variable(name[r], Fraction(r == forced), ONE, integer=True) for r in name]
-        lengths = {name[road]: length for road, length in self.roads.items()}
+        lengths = {name[road]: length for road, length in self._roads.items()}
         return LP.from_parts(variables, rows, lengths, objective_name="length")
 
     def _length_text(self, length: Fraction) -> str:
@@ -87,6 +87,7 @@ class Round(Displayable):
 
     @property
     def loops(self) -> list[tuple[Any, ...]]:
+        """The cities of each piece, in order."""
         names = self.problem.names
         return [tuple(names[i] for i in loop if i < len(names)) for loop in self._loops]
 
@@ -128,8 +129,10 @@ class TourResult(Result[Round]):
             return self._no_verdict()
         cities, last, order = self.problem, self.state, self.certificate
         once = sorted(order) == list(range(cities._size))
+        opening = [len(cities.names)] * (not cities.closed) + [cities._start]
+        starts = all(city in (None, first) for city, first in zip(opening, order, strict=False))
         roads = [cities._road(*pair) for pair in pairwise([*order, order[0]])] if once else []
-        length = sum((cities.roads[road] for road in roads), ZERO)
+        length = sum((cities._roads[road] for road in roads), ZERO)
         proper = all(0 < len(set(loop)) < cities._size for loop in last._forbidden)
         solved = replace(last.result, problem=cities._program(last._forbidden))
         text = cities._length_text(last.value)
@@ -137,6 +140,7 @@ class TourResult(Result[Round]):
             f"The tour is a shortest one, with the length {text}.",
             [
                 Check("each city is visited once", counted(len(cities.names), "stop"), once),
+                *([] if starts else [Check("the tour begins where it must", "", False)]),
                 Check(
                     "the roads add up to the length",
                     cities._length_text(length),
@@ -177,7 +181,8 @@ def travelling_salesman(
 
     problem
         Three or more points (x, y), or a square table of distances, which need not be symmetric.
-        In a list the cities are 1, 2, ...; in a dict they are its keys.
+        In a list the cities are 1, 2, ...; in a dict they are its keys. Distances between points
+        are rounded, to nine decimals or more.
     closed
         If false, there is no way back to the first city.
     start
@@ -209,19 +214,19 @@ def _step(state: Round) -> Step[Round]:
 def _loops(cities: Cities, x: Sequence[Fraction]) -> tuple[tuple[int, ...], ...]:
     """The first begins at the start, or at the city that closes an open path."""
     onward: dict[int, list[int]] = {city: [] for city in range(cities._size)}
-    for (i, j), used in zip(cities.roads, x, strict=True):
+    for (i, j), used in zip(cities._roads, x, strict=True):
         if used:
             onward[i].append(j)
-            onward[j] += [] if cities.directed else [i]
+            onward[j] += [] if cities._directed else [i]
     loops: list[tuple[int, ...]] = []
     left = set(onward)
-    for city in [(cities.start or 0) if cities.closed else len(cities.names), *onward]:
+    for city in [(cities._start or 0) if cities.closed else len(cities.names), *onward]:
         loop = []
         while city in left:
             loop.append(city)
             left.remove(city)
             city = min(
-                left.intersection(onward[city]), key=lambda c: (c != cities.start, c), default=city
+                left.intersection(onward[city]), key=lambda c: (c != cities._start, c), default=city
             )
         loops += [tuple(loop)] if loop else []
     return tuple(loops)
@@ -240,7 +245,7 @@ def _read(given: object, closed: bool, start: object) -> Cities:
         for name, point in zip(names, points, strict=True):
             if len(point) != 2:
                 raise InputError(f"City {name} needs two coordinates, like the first.")
-        lengths = {(i, j): _distance(points[i], points[j]) for i, j in permutations(range(size), 2)}
+        lengths = _distances(points)
     else:
         table = [numbers(lines[name], f"The distances from {name}", names) for name in names]
         lengths = {}
@@ -252,11 +257,20 @@ def _read(given: object, closed: bool, start: object) -> Cities:
     pairs = (permutations if directed else combinations)(range(size + (not closed)), 2)
     roads = {(i, j): lengths.get((i, j), ZERO) for i, j in pairs}
     return Cities(
-        names, roads, directed, points, closed, None if start is None else names.index(start)
+        names, points, closed, roads, directed, None if start is None else names.index(start)
     )
 
 
-def _distance(first: Sequence[Fraction], second: Sequence[Fraction]) -> Fraction:
-    """In whole numbers throughout, so that it is the same on every machine."""
-    square = sum(((a - b) ** 2 for a, b in zip(first, second, strict=True)), ZERO)
-    return Fraction((math.isqrt(math.floor(4 * square * _PLACES**2)) + 1) // 2, _PLACES)
+def _distances(points: Sequence[Sequence[Fraction]]) -> dict[Road, Fraction]:
+    """To nine decimals, or more if all are tiny. Whole numbers make it the same on any machine."""
+    squares = {
+        (i, j): sum(((a - b) ** 2 for a, b in zip(points[i], points[j], strict=True)), ZERO)
+        for i, j in permutations(range(len(points)), 2)
+    }
+    scale, largest = 10**9, max(squares.values())
+    while 0 < largest * scale**2 < 10**16:
+        scale *= 10
+    return {
+        road: Fraction((math.isqrt(math.floor(4 * square * scale**2)) + 1) // 2, scale)
+        for road, square in squares.items()
+    }

@@ -21,7 +21,7 @@ _WORDS = {"whole": "closed: whole", "infeasible": "closed: infeasible", "bound":
 
 
 class Branch(NamedTuple):
-    """The limit by which a node differs from its parent."""
+    """How a node differs from its parent: a `variable`, the `relation` <= or >=, and a `limit`."""
 
     variable: str
     relation: Literal["<=", ">="]
@@ -30,7 +30,7 @@ class Branch(NamedTuple):
     def __str__(self) -> str:
         return f"{self.variable} {self.relation} {self.limit}"
 
-    def row(self, name: str = "") -> Row:
+    def _row(self, name: str = "") -> Row:
         limits = (None, Fraction(self.limit))[:: 1 if self.relation == "<=" else -1]
         return Row(name, {self.variable: Fraction(1)}, *limits)
 
@@ -41,7 +41,8 @@ class Node(Displayable):
 
     No point in it beats `bound`. Once its relaxation is solved, `tableau` is the last one and `x`
     the best point; until then the bound is its parent's. `outcome` is "open", "split", or why it
-    was closed: "whole", "infeasible" or "bound".
+    was closed: "whole", "infeasible" or "bound". `parent` and `children` are given by `number`, the
+    lower side first. The root has the `depth` 0.
     """
 
     number: int
@@ -52,7 +53,7 @@ class Node(Displayable):
     outcome: Outcome = "open"
     x: Vector | None = None
     tableau: Tableau | None = None
-    children: tuple[int, ...] = ()  # the lower side first
+    children: tuple[int, ...] = ()
     _leaf: Leaf = field(default=Leaf({}))
 
     def _cells(self) -> list[str]:
@@ -134,7 +135,7 @@ class Tree(Displayable):
             node = waiting.pop()
             children = [self.nodes[number] for number in node.children]
             lines.append(
-                Split(down.row()) if children and (down := children[0].branch) else node._leaf
+                Split(down._row()) if children and (down := children[0].branch) else node._leaf
             )
             waiting += children[::-1]
         return Proof(self.x, self.value, attainable(self.problem, self.bound), tuple(lines))

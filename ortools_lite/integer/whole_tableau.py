@@ -57,11 +57,12 @@ def multiples(column: Whole, least: Whole) -> int | None:
 class WholeTableau(Displayable):
     """Each row says: its variable + the sum of entry * column's variable = its first number.
 
-    The top row does so for the objective to be maximised. All numbers are whole.
+    The top row does so for the objective to be maximised. All numbers are whole. `rows` and
+    `columns` hold the names, and `cuts` the cuts so far.
 
     >>> from ortools_lite.integer import gomory
     >>> tableau = gomory(LP("max 2x + y; 2x + 3y <= 9; 3x - y <= 4; int x, y")).trace[1].state
-    >>> tableau.violated, tableau.cut().inequality, tableau.step().x
+    >>> tableau.violated, tableau.cut().inequality, tableau.after_cut().x
     (('u2',), 'x <= 1', (x = 1, y = 2))
     """
 
@@ -190,20 +191,9 @@ class WholeTableau(Displayable):
         left = linear_sum([*zip(self.columns, map(Fraction, entries), strict=True), (name, ONE)])
         return Cut(row, (weights,), source=source, in_tableau=f"{left} = {right}")
 
-    def step(self, source: str | None = None, *, divisor: object = None) -> "WholeTableau":
+    def after_cut(self, source: str | None = None, *, divisor: object = None) -> "WholeTableau":
         """The tableau after that cut is added as the last row, and the pivot in it is made."""
-        return self._step(self._source(source), divisor)[0]
-
-    def _step(self, source: str, divisor: object = None) -> tuple["WholeTableau", Move]:
-        cut, column = self.cut(source, divisor=divisor), self._pivot_column(source)
-        move = Move(source, column, cut.row.name, self._divided(source, divisor)[1])
-        if move.line and move.line[column] != -1:
-            raise InputError(
-                f"With this divisor the pivot is {move.line[column]}. Only -1 is sure to keep the "
-                "tableau whole."
-            )
-        slacks = {**self._slacks, cut.row.name: Slack.of_cut(cut, whole=True)}
-        return replace(self._exchanged(move), cuts=(*self.cuts, cut), _slacks=slacks), move
+        return cut_and_pivot(self, source, divisor)[0]
 
     def _exchanged(self, move: Move) -> "WholeTableau":
         """The rectangle rule, for a pivot p of 1 or -1, so that 1/p = p."""
@@ -280,6 +270,22 @@ class WholeTableau(Displayable):
 
     def _proof(self, hopeless: str | None = None) -> Proof:
         return proof_of(self, hopeless)
+
+
+def cut_and_pivot(
+    tableau: WholeTableau, source: str | None = None, divisor: object = None
+) -> tuple[WholeTableau, Move]:
+    source = tableau._source(source)
+    cut, column = tableau.cut(source, divisor=divisor), tableau._pivot_column(source)
+    line = tableau._divided(source, divisor)[1]
+    if line[column] != -1:
+        raise InputError(
+            f"With this divisor the pivot is {line[column]}. Only -1 is sure to keep the tableau "
+            "whole."
+        )
+    move = Move(source, column, cut.row.name, line)
+    slacks = {**tableau._slacks, cut.row.name: Slack.of_cut(cut, whole=True)}
+    return replace(tableau._exchanged(move), cuts=(*tableau.cuts, cut), _slacks=slacks), move
 
 
 def _label(name: str) -> Cell:

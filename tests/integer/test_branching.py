@@ -25,7 +25,7 @@ RULES = list(
 METHODS = {
     "branch and bound": branch_and_bound,
     "solve": solve,
-    "all-integer": lambda lp: gomory(lp, bound=20),
+    "all-integer": lambda lp: gomory(lp, max_sum=20),
     "fractional": lambda lp: gomory(lp, cuts="fractional"),
     "mixed": lambda lp: gomory(lp, cuts="mixed"),
 }

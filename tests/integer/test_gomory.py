@@ -54,7 +54,7 @@ def test_the_worked_example_cell_by_cell():
     assert "μ is -1 for s1 and -1 for uM, so λ = 2" in result.trace[3].note
     assert simplex(SMALL.relaxation()).x == (Fraction(6, 5), Fraction(16, 5))
     assert (1, 3) in SMALL.region() and SMALL.value((1, 3)) == -18
-    assert [len(gomory(SMALL, bound=most).cuts) for most in (10, 100, 10_000)] == [6, 6, 6]
+    assert [len(gomory(SMALL, max_sum=most).cuts) for most in (10, 100, 10_000)] == [6, 6, 6]
 
 
 def test_the_gardener():
@@ -143,17 +143,17 @@ def test_mixed_cuts_need_not_end():
 
 
 def test_a_given_bound_is_not_trusted():
-    with pytest.raises(InputError, match="Give bound=M"):
+    with pytest.raises(InputError, match="Give max_sum=M"):
         gomory(NEEDS)
-    assert (gomory(NEEDS, bound=2).status, gomory(NEEDS, bound=10).value) == ("undecided", 13)
-    short = gomory(SMALL, bound=3)
+    assert (gomory(NEEDS, max_sum=2).status, gomory(NEEDS, max_sum=10).value) == ("undecided", 13)
+    short = gomory(SMALL, max_sum=3)
     assert (short.status, short.value, short.bound, bool(short.verify())) == (
         "feasible",
         -13,
         -19,
         True,
     )
-    endless = gomory(LP("max x + y; x - y <= 1; int x, y"), bound=10)
+    endless = gomory(LP("max x + y; x - y <= 1; int x, y"), max_sum=10)
     assert (endless.status, bool(endless.verify())) == ("unbounded", True)
 
 
@@ -176,14 +176,14 @@ def test_every_divisor_gives_a_valid_cut():
     for quarters in range(1, 20):
         cut = tableau.cut("u3", divisor=Fraction(quarters, 4))
         assert tableau.check_cut(cut.in_tableau)
-    assert tableau.step(divisor=3).x == (1, 4)
+    assert tableau.after_cut(divisor=3).x == (1, 4)
     with pytest.raises(InputError, match="the pivot is -2"):
-        tableau.step(divisor=1)
+        tableau.after_cut(divisor=1)
 
 
 def test_a_step_on_paper():
     tableau = gomory(SMALL).trace[1].state
-    right = tableau.step()
+    right = tableau.after_cut()
     assert (
         tableau.check(right.cells) and tableau.check(right.cells[:-1]) and tableau.check(str(right))
     )
@@ -191,8 +191,8 @@ def test_a_step_on_paper():
     wrong = right.cells
     wrong[3][2] = 7
     assert "the 7 in row u2" in tableau.check(wrong).message
-    assert tableau.check(tableau.step("u3")).mistake == "source row"
-    assert tableau.check(tableau.step("u3"), source="u3")
+    assert tableau.check(tableau.after_cut("u3")).mistake == "source row"
+    assert tableau.check(tableau.after_cut("u3"), source="u3")
     cut, after = (step.state for step in gomory(SMALL, cuts="fractional").trace[1:])
     assert cut.check(after.tableau.cells)
     assert not cut.check(cut.tableau.cells)
@@ -215,9 +215,9 @@ def test_a_cut_on_paper():
         (SMALL, {"cuts": "deep"}, "Choices: all-integer"),
         (SMALL, {"rule": "largest-fraction"}, "most-negative"),
         (SMALL, {"sources": ["u2"]}, "Only a negative row can: u1 and u3"),
-        (SMALL, {"bound": -1}, "cannot be negative"),
-        (SMALL, {"bound": "many"}, "bound: 'many' is not a number"),
-        (SMALL, {"bound": 5, "cuts": "mixed"}, "Only all-integer"),
+        (SMALL, {"max_sum": -1}, "cannot be negative"),
+        (SMALL, {"max_sum": "many"}, "max_sum: 'many' is not a number"),
+        (SMALL, {"max_sum": 5, "cuts": "mixed"}, "Only all-integer"),
         (SMALL, {"layout": "full"}, "layout of its own"),
         (LP("min x; x - y = 0; x, y free; int x, y"), {}, "give x none"),
     ],

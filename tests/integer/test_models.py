@@ -97,3 +97,15 @@ def test_subtours_are_cut_as_needed():
 def test_bad_data(call, message):
     with pytest.raises(InputError, match=message):
         call()
+
+
+def test_tiny_distances_are_not_rounded_away():
+    result = travelling_salesman([(0, 0), ("4e-11", "3e-11"), ("4e-11", 0), (0, "3e-11")])
+    assert result.value == Fraction(14, 10**11) and result.verify()
+
+
+@pytest.mark.parametrize("closed", [True, False])
+def test_a_tour_from_another_start_is_rejected(closed):
+    result = travelling_salesman([(0, 0), (4, 3), (4, 0), (0, 3)], closed=closed, start=2)
+    first, *rest = result.certificate
+    assert result.verify() and not replace(result, certificate=(*rest, first)).verify()

@@ -100,7 +100,7 @@ def test_at_a_limit_the_point_and_the_bound_are_true():
     close = solve(lp, gap=0.05)
     assert (close.status, bool(close.verify())) == ("feasible", True)
     assert close.value <= full.value <= close.bound <= close.value * Fraction(105, 100)
-    hurried = solve(lp, seconds=0)
+    hurried = solve(lp, max_seconds=0)
     assert (hurried.status, hurried.steps, bool(hurried.verify())) == ("undecided", 0, True)
 
 

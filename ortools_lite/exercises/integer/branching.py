@@ -20,7 +20,7 @@ from ortools_lite.exercises.base import Solution, Topic
 from ortools_lite.exercises.integer.drawing import has_a_fractional_corner, small_program
 from ortools_lite.exercises.rounded import ROUNDED, is_rounded
 from ortools_lite.integer.branch_rules import Rules
-from ortools_lite.integer.branching import _fractions, _put, _relax, _split, branch_and_bound
+from ortools_lite.integer.branching import branch_and_bound, fractions_at, put, relax, split
 from ortools_lite.integer.model import (
     Bound,
     attainable,
@@ -43,11 +43,11 @@ def _grown(problem: LP) -> Tree:
     choose = Rules("breadth-first", "first", "down")
     tree = Tree(problem, (Node(0, None, None, 0, sense(problem) * math.inf),))
     while tree.open:
-        tree, node = _relax(tree, tree.open[0], round_bounds=False)
-        if node.x is not None and _fractions(tree, node) and len(tree.nodes) < 2 * _SPLITS:
-            tree = _split(tree, node, choose.variable(node, _fractions(tree, node)), choose)
+        tree, node = relax(tree, tree.open[0], round_bounds=False)
+        if node.x is not None and fractions_at(tree, node) and len(tree.nodes) < 2 * _SPLITS:
+            tree = split(tree, node, choose.variable(node, fractions_at(tree, node)), choose)
         else:
-            tree = _put(tree, replace(node, outcome="bound") if node.x is not None else node)
+            tree = put(tree, replace(node, outcome="bound") if node.x is not None else node)
     return tree
 
 
@@ -70,7 +70,7 @@ class CloseNodes(Topic):
             raise InputError("This exercise needs a relaxation with a fractional optimum.")
         self._leaves = [node for node in tree.nodes if not node.children]
         solved = [node for node in self._leaves if node.x is not None]
-        self._whole = [node for node in solved if not _fractions(tree, node)]
+        self._whole = [node for node in solved if not fractions_at(tree, node)]
         self._fractional = [node for node in solved if node not in self._whole]
         self._best = best_of(problem, *(node.bound for node in self._whole))
         self._right = self._beating(self._best)

@@ -13,12 +13,12 @@ from ortools_lite.core.matrices import ONE
 from ortools_lite.core.numbers import number_text
 from ortools_lite.exercises.base import Solution, Topic
 from ortools_lite.exercises.integer.drawing import has_a_fractional_corner, small_program
-from ortools_lite.integer.all_integer import _explain
-from ortools_lite.integer.cut_tableau import CutTableau
+from ortools_lite.integer.all_integer import explain
+from ortools_lite.integer.cut_tableau import CutTableau, with_cut
 from ortools_lite.integer.cutting import gomory
 from ortools_lite.integer.handwork import read_cut, slips
 from ortools_lite.integer.model import inequality_text, require_problem
-from ortools_lite.integer.whole_tableau import Move, WholeTableau
+from ortools_lite.integer.whole_tableau import WholeTableau, cut_and_pivot
 from ortools_lite.linear.model import LP
 from ortools_lite.linear.parts import Row
 
@@ -123,7 +123,7 @@ class GomoryCut(Topic):
 
     def _illustration(self) -> object:
         flat = len(self.problem.names) == 2
-        return self._state._with(self._state.cut(self._source))[0] if flat else None
+        return with_cut(self._state, self._state.cut(self._source))[0] if flat else None
 
     def solution(self) -> Solution:
         cut = self._state.cut(self._source)
@@ -151,8 +151,7 @@ class AllIntegerStep(Topic):
             states = [step.state for step in islice(gomory.steps(problem), 2)]
             problem = next((s for s in states if min(s.cells[0][1:]) >= 0), states[0])
         self._tableau: WholeTableau = problem
-        step: tuple[WholeTableau, Move] = self._tableau._step(self._tableau._source(None))
-        self._next, self._move = step
+        self._next, self._move = cut_and_pivot(problem)
 
     @classmethod
     def _draw(cls, dice: Dice, level: int) -> LP | None:
@@ -195,5 +194,5 @@ class AllIntegerStep(Topic):
         ]
 
     def solution(self) -> Solution:
-        note = _explain(self._tableau, self._next, self._move, "the first that is negative")
+        note = explain(self._tableau, self._next, self._move, "the first that is negative")
         return Solution(self._next, note, self._tableau._marked(self._move), self._next)

@@ -32,14 +32,17 @@ class Entry:
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Progress(Displayable):
-    """The best whole point `x` so far, its `value`, the proved `bound`, and the work done."""
+    """The best whole point `x` so far and its `value`, or None, and the proved `bound`.
+
+    `cuts` holds the cuts so far. `solved` and `waiting` are numbers of nodes.
+    """
 
     problem: LP
     x: Vector | None
     value: Fraction | None
     bound: Bound
     cuts: tuple[Cut, ...]
-    solved: int  # nodes
+    solved: int
     waiting: int
     _bounds: tuple[Cut, ...]
     _entries: list[Entry]

@@ -162,8 +162,8 @@ class Separator:
         left = sum(float(a) * self._x[self._order[name]] for name, a in short.items())
         if left - upper <= _LEAST_DEPTH / 10 * math.hypot(*short.values()) or abs(upper) > 1e15:
             return None
-        cases = tuple({name: scale * w for name, w in case.items()} for case in cut.cases)
-        return Cut(Row("", short, upper=upper), cases, cut.split)
+        cases = tuple({name: scale * w for name, w in case.items()} for case in cut._cases)
+        return Cut(Row("", short, upper=upper), cases, cut._split)
 
 
 def _simple(values: list[float]) -> list[Fraction]:

@@ -13,17 +13,16 @@ from ortools_lite.integer.packing import Packing
 from ortools_lite.integer.tours import Round
 from ortools_lite.plots import marks, style
 from ortools_lite.plots.charts import padded
-from ortools_lite.plots.integer.plane import states_of
 from ortools_lite.plots.labels import Placer, short
 from ortools_lite.plots.painters import draws_run
 from ortools_lite.plots.picture import Frame, Panel, Picture
+from ortools_lite.plots.runs import state_at, states_by_step
 
 
 @draws_run(Round)
 def tour_picture(run: Result[Any] | Trace[Any], *, step: int | None = None) -> Picture:
     """Cities that have no coordinates stand on a circle."""
-    states, index = states_of(run, step)
-    state: Round = states[index]
+    state: Round = state_at(run, step)
     cities, count = state.problem, len(state.problem.names)
     circle = [
         (math.sin(k * math.tau / count), math.cos(k * math.tau / count)) for k in range(count)
@@ -36,7 +35,7 @@ def tour_picture(run: Result[Any] | Trace[Any], *, step: int | None = None) -> P
             for i, j in zip(loop, loop[1:] + loop[:1], strict=True):
                 if max(i, j) < count:
                     placer.avoid_line(ends := places[[i, j]], 3)
-                    if cities.directed:
+                    if cities._directed:
                         marks.arrow(axes, ends[0], ends[1], colour, 2)
                     else:
                         marks.line(axes, ends, colour, 2.4)
@@ -66,7 +65,7 @@ def tour_picture(run: Result[Any] | Trace[Any], *, step: int | None = None) -> P
 @draws_run(Packing)
 def packing_picture(run: Result[Any] | Trace[Any], *, step: int | None = None) -> Picture:
     """The table's newest row as a staircase, above the one before it."""
-    states, index = states_of(run, step)
+    states, index = states_by_step(run, step)
     state: Packing = states[index]
     unit, rows = float(state.unit), state.best[-2:]
 

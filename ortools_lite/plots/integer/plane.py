@@ -31,7 +31,7 @@ from ortools_lite.plots.linear.plane import _chord, _lattice, _window
 from ortools_lite.plots.linear.scene import Scene, region_of
 from ortools_lite.plots.painters import draws, draws_run, draws_walk
 from ortools_lite.plots.picture import Panel, Picture
-from ortools_lite.plots.runs import trace_of
+from ortools_lite.plots.runs import states_by_step
 
 Cutting: TypeAlias = WholeTableau | CutTableau
 GONE = "#E4E4E4"  # what is cut off or closed
@@ -39,15 +39,6 @@ GONE = "#E4E4E4"  # what is cut off or closed
 
 def signs(text: str) -> str:
     return text.replace("<=", "≤").replace(">=", "≥").replace("-", "−")
-
-
-def states_of(run: Result[Any] | Trace[Any], step: int | None) -> tuple[dict[int, Any], int]:
-    """The states that were kept, by step, and the step to show."""
-    trace = trace_of(run)
-    states = {each.index: each.state for each in trace}
-    if not states and isinstance(run, Result):
-        states = {run.steps: run.state}
-    return states, max(states) if step is None else trace[step].index
 
 
 def wall_of(problem: LP, row: Row) -> Wall:
@@ -192,7 +183,7 @@ def cuts_picture(
     run: Result[Any] | Trace[Any], *, step: int | None = None, window: object = None
 ) -> Picture:
     """With other than two variables, the objective step by step."""
-    states, index = states_of(run, step)
+    states, index = states_by_step(run, step)
     problem = states[index].problem
     if len(problem.names) != 2:
         name, values = problem.objective_name, {k: state.value for k, state in states.items()}

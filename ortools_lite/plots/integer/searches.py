@@ -16,10 +16,11 @@ from ortools_lite.integer.large.record import Progress
 from ortools_lite.integer.tree import Node, Tree
 from ortools_lite.plots import marks, style, trees
 from ortools_lite.plots.charts import padded
-from ortools_lite.plots.integer.plane import fill, level_line, plane, signs, states_of, visible_part
+from ortools_lite.plots.integer.plane import fill, level_line, plane, signs, visible_part
 from ortools_lite.plots.labels import Placer, coordinates, short
 from ortools_lite.plots.painters import draws, draws_run
 from ortools_lite.plots.picture import Frame, Panel, Picture
+from ortools_lite.plots.runs import states_by_step
 
 _LOOKS = {  # colour and shape
     "open": (style.BLUE, "o"),
@@ -72,7 +73,7 @@ def _region_panel(tree: Tree, final: Tree, latest: Node | None, window: object) 
         placer = Placer(axes)
         for node in tree.nodes:
             if not node.children and node.outcome != "infeasible":
-                outline = visible_part(axes, problem, (b.row() for b in tree._branches(node)))
+                outline = visible_part(axes, problem, (b._row() for b in tree._branches(node)))
                 if node.outcome == "open":
                     fill(axes, outline)
                 else:
@@ -130,7 +131,7 @@ def search_picture(
     window: object = None,
 ) -> Picture:
     """`view` is "tree", "region", "both" or "gap"."""
-    states, index = states_of(run, step)
+    states, index = states_by_step(run, step)
     if not isinstance(states[index], Tree) or option(view or "tree", "view", _VIEWS) == "gap":
         return _gap_picture(states, index)
     return _tree_picture(states[index], states[max(states)], view, window, step is not None)
@@ -138,7 +139,7 @@ def search_picture(
 
 @draws_run(Progress)
 def progress_picture(run: Result[Any] | Trace[Any], *, step: int | None = None) -> Picture:
-    return _gap_picture(*states_of(run, step))
+    return _gap_picture(*states_by_step(run, step))
 
 
 def _gap_picture(states: Mapping[int, Tree | Progress], index: int) -> Picture:
