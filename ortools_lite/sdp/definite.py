@@ -207,9 +207,8 @@ def cholesky(matrix: object, *, shift: object = 0) -> Steps[Squares]:
         if pivot < 0 or (pivot == 0 and any(beside)):
             return refuted(squares)
         squares = split_off(squares)
-        yield Step(
-            squares, f"Split off {square_text(squares)}." if pivot else "Skip a row of zeros."
-        )
+        note = f"Split off {square_text(squares)}." if pivot else "Skip a row of zeros."
+        yield Step(squares, note)
     return proved(squares)
 
 
