@@ -105,7 +105,8 @@ def test_at_a_limit_the_point_and_the_bound_are_true():
 
 
 @pytest.mark.parametrize(
-    ("options", "message"), [({"gap": -1}, "gap cannot"), ({"seconds": "a while"}, "seconds: ")]
+    ("options", "message"),
+    [({"gap": -1}, "gap cannot"), ({"max_seconds": "a while"}, "max_seconds: ")],
 )
 def test_bad_options(options, message):
     with pytest.raises(InputError, match=message):
