@@ -111,5 +111,5 @@ def test_models():
 
 def test_the_next_ellipse_is_shown_as_centre_and_matrix():
     solution = practice("ellipsoid-step", seed=1, level=1).solution()
-    assert solution.answer == ((-1, 3), [[12, 0], [0, 4]])
+    assert solution.answer == (-1, 3, 12, 0, 0, 4)
     assert str(solution).endswith("(-1, 3), and the new matrix is\n\n12  0\n 0  4")

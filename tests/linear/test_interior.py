@@ -371,3 +371,9 @@ def test_a_far_wall_is_a_wall():
     assert corner.status != "unbounded"
     with pytest.raises(InputError, match="must be feasible"):
         affine_scaling(LP("max x; x + y = 1e-12"), x=(1e-10, 1e-10))
+
+
+def test_a_ray_is_found_though_slower_variables_still_move():
+    lp = LP("min 3x - 2y - 2w; x + 3y - 3w <= 9; -4x + 3y <= 8")
+    result = affine_scaling(lp, x=(1, 1, 1))
+    assert result.status == "unbounded" and result.verify()

@@ -126,9 +126,9 @@ class EllipsoidStep(Calculation):
         ]
 
     def solution(self) -> Solution:
-        centre, matrix = tuple(self._right[:2]), [self._right[2:4], self._right[4:]]
+        centre, matrix = self._right[:2], [self._right[2:4], self._right[4:]]
         found = f"The new centre is {point_text(centre)}, and the new matrix is"
-        return Solution((centre, matrix), *self._worked(), found, Table(matrix))
+        return Solution(tuple(self._right), *self._worked(), found, Table(matrix))
 
 
 class InputLength(Calculation):

@@ -101,8 +101,9 @@ def by_normal_equations(A: Array, c: Array) -> tuple[Array, Array]:
 def _unbounded(at: Iterate, downhill: Array, z: Array) -> Ending | None:
     """None if a wall lies ahead, however far. Rates that may be rounding errors are tried as 0."""
     A, _, c = at._data
-    for noise in (0, 1e-13, 1e-9):
+    for noise in (0, 1e-9, 1e-6):
         ray = np.where(z < noise * z.min(), downhill / downhill.max(), 0)
+        ray *= np.maximum(1 - np.linalg.lstsq(A * ray, A @ ray, rcond=None)[0], 0)  # onto A x = 0
         if c @ ray < 0 and (np.abs(A @ ray) <= 1e-9 * (np.abs(A) @ ray)).all():
             rates = zip(at.problem.names, at._equations.original(ray, direction=True), strict=True)
             if (escape := FloatEscape(at.point, FloatVector(rates))).verify(at.problem):
