@@ -102,7 +102,9 @@ class Verbatim(Displayable):
 
 class _Code(Verbatim):
     def _repr_mimebundle_(self, **_: object) -> dict[str, str]:
-        return {"text/markdown": f"```python\n{self._text}\n```"}
+        """In a size at which 100 columns fit a projector, also in Lab's presentation mode."""
+        size = "--jp-code-font-size: calc(0.89 * var(--jp-content-font-size1))"
+        return {"text/markdown": f'<div style="{size}">\n\n```python\n{self._text}\n```\n\n</div>'}
 
     _repr_html_ = None  # type: ignore[assignment]  # a notebook would prefer it to Markdown
 

@@ -49,7 +49,7 @@ def conjugate_steps(problem: NLP, A: Array, b: Array, x: Array, tolerance: float
     while g.any() and not length(g) < tolerance * first:
         bent = A @ y
         if y @ bent <= 0:
-            return _not_definite(problem, x, y)
+            return not_definite(problem, x, y)
         t = (g @ g) / (y @ bent)
         x, old, g = x + t * y, g, g + t * bent
         state = iterate(problem, x, details | {"direction": y, "t": t}, gradient=g)
@@ -59,7 +59,7 @@ def conjugate_steps(problem: NLP, A: Array, b: Array, x: Array, tolerance: float
     return judge(problem, x)
 
 
-def _not_definite(problem: NLP, x: Array, y: Array) -> Ending:
+def not_definite(problem: NLP, x: Array, y: Array) -> Ending:
     ending = ran_away(problem, [x, x + y])
     reason = f"A is not positive definite: y'Ay <= 0 for the direction y = {text(y)}."
     status = Status.UNBOUNDED if ending.certificate else Status.BREAKDOWN

@@ -87,7 +87,7 @@ def descent(
     rule = parts.line_search if line_search is None else line_search
 
     search = quietly(step_rule(rule, c1, parts.c2 if c2 is None else c2, f, exact))
-    run = _Run(problem, parts, x, guess_first=rule == "cubic")
+    run = Run(problem, parts, x, guess_first=rule == "cubic")
     return (
         yield from descend(
             run, quietly(parts.direction), search, positive_float(tolerance, "tolerance")
@@ -95,7 +95,7 @@ def descent(
     )
 
 
-def descend(run: "_Run", direction: Any, search: Rule, tolerance: float) -> Steps[Iterate]:
+def descend(run: "Run", direction: Any, search: Rule, tolerance: float) -> Steps[Iterate]:
     """Choose a direction, search along it, and move, until the gradient is short."""
     yield run.start()
     while length(run.here.gradient) > tolerance:
@@ -115,7 +115,7 @@ def quietly(part: Callable[..., Any]) -> Callable[..., Any]:
     return np.errstate(all="ignore")(part)
 
 
-class _Run:
+class Run:
     """The book-keeping of a descent: positions, notes, counts, and the ways in which it fails."""
 
     def __init__(self, problem: NLP, parts: Method, x: Array, guess_first: bool) -> None:

@@ -225,7 +225,7 @@ def _flipped(side: tuple[Fraction, Fraction], value: Fraction) -> tuple[Fraction
 
 
 def _text(sides: Rectangle) -> str:
-    return " x ".join(f"[{text(float(low))}, {text(float(high))}]" for low, high in sides)
+    return " × ".join(f"[{text(float(low))}, {text(float(high))}]" for low, high in sides)
 
 
 def _rectangle(problem: NLP, given: object) -> tuple[list[str], Rectangle]:

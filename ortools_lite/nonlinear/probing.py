@@ -1,6 +1,7 @@
 """Searches that need no derivatives: the rubber wall and simulated annealing."""
 
 import math
+from functools import partial
 from itertools import combinations
 
 import numpy as np
@@ -24,7 +25,7 @@ _MOST_MOVES = 20_000  # in one round of the rubber-wall search
 _FINE = 2**30  # a random number is a multiple of 1 over this
 
 
-def _found(problem: NLP, x: Array, what: str) -> Ending:
+def found(problem: NLP, x: Array, what: str) -> Ending:
     reason = f"This is the {what} point of the search. It is not proved to be an optimum."
     return Ending(Status.FEASIBLE, reason, answer_at(problem, x))
 
@@ -81,7 +82,7 @@ def feel_the_way(
         state = iterate(problem, x, details, _surface=surface, _scenery={"way": path})
         yield Step(state, f"No step of length {text(length)} helps at {text(x)}.")
         length, mu = length / 2, mu * shrink
-    return _found(problem, x, "last")
+    return found(problem, x, "last")
 
 
 @algorithm(NonlinearResult)
@@ -127,15 +128,15 @@ def anneal(
     dice: Dice,
 ) -> Steps[Iterate]:
     """Accept every gain, and a loss with the probability exp(-loss / temperature)."""
-    f = problem._goal.value
+    f = partial(value_if_feasible, problem)
     best, value, record = x, f(x), f(x)
     yield Step(iterate(problem, x, {"temperature": temperature}), f"The start is {text(x)}.")
     for _ in range(trials):
-        y = x + [length * (2 * _chance(dice) - 1) for _ in x]
-        loss = f(y) - value if all(wall.c.value(y) >= 0 for wall in problem._walls) else math.nan
+        y = x + [length * (2 * uniform(dice) - 1) for _ in x]
+        loss = f(y) - value
         if not math.isfinite(loss):
             note = "The trial is not feasible."
-        elif loss <= 0 or (temperature > 0 and _chance(dice) < math.exp(-loss / temperature)):
+        elif loss <= 0 or (temperature > 0 and uniform(dice) < math.exp(-loss / temperature)):
             x, value, note = y, f(y), "Accept a loss." if loss > 0 else "Accept a gain."
         else:
             note = "Refuse a loss."
@@ -143,8 +144,14 @@ def anneal(
             best, record = x, value
         yield Step(iterate(problem, x, {"temperature": temperature}, value=value), note)
         temperature *= cooling
-    return _found(problem, best, "best")
+    return found(problem, best, "best")
 
 
-def _chance(dice: Dice) -> float:
+def value_if_feasible(problem: NLP, x: Array) -> float:
+    """Of the function to minimise; elsewhere NaN."""
+    feasible = all(wall.c.value(x) >= 0 for wall in problem._walls)
+    return float(problem._goal.value(x)) if feasible else math.nan
+
+
+def uniform(dice: Dice) -> float:
     return dice.between(0, _FINE - 1) / _FINE

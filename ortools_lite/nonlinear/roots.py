@@ -183,7 +183,12 @@ def newton_steps(F: Equations, x: Array, damping: Any, over: _Watch) -> Steps[Gu
         if y is None:
             return SINGULAR
         before, x, moved = x, x + damping * y, length(y)
-        yield Step(guess(F, x, {"step": y}, (before[0],)), f"J y = -F gives y = {text(y)}.")
+        note = (
+            f"The tangent is 0 at {text(before + y)}."
+            if len(x) == 1
+            else f"J y = -F gives y = {text(y)}."
+        )
+        yield Step(guess(F, x, {"step": y}, (before[0],)), note)
     return ending
 
 

@@ -26,8 +26,8 @@ from ortools_lite.nonlinear.surfaces import (
 )
 from ortools_lite.nonlinear.verdicts import feasible_or, judge, ran_away
 
-_MOST_ROUNDS = 300
-_NO_LOWEST_POINT = "The surface falls away. A smaller mu may help, unless there is no optimum."
+MOST_ROUNDS = 300
+NO_LOWEST_POINT = "The surface falls away. A smaller mu may help, unless there is no optimum."
 _NO_KKT_POINT = "The point is feasible, but no multipliers were found for it."
 
 
@@ -41,27 +41,31 @@ def rounds(
     tolerance: float,
 ) -> Steps[Iterate]:
     """Minimise the surface from the last point, read off the multipliers, and lower mu."""
-    yield _start(problem, x, surface_for(mu, multipliers))
-    for _ in range(_MOST_ROUNDS):
+    yield started(problem, x, surface_for(mu, multipliers))
+    for _ in range(MOST_ROUNDS):
         surface = surface_for(mu, multipliers)
         before, x = x, [x, *minimise(surface, x)][-1]
         if has_run_away(surface, x) or not finite(surface.value(x), surface.multipliers(x)):
-            return ran_away(problem, [before, x], _NO_LOWEST_POINT)
+            return ran_away(problem, [before, x], NO_LOWEST_POINT)
         multipliers = surface.multipliers(x)
-        yield _round(problem, x, surface, mu, multipliers)
-        heights = problem._heights(x)
-        error = max(problem._misses(heights).sum(), abs(multipliers) @ abs(heights))
-        if error <= tolerance or mu < 1e-18:
-            return _finished(problem, x)
+        yield round_of(problem, x, surface, mu, multipliers)
+        if kkt_error(problem, x, multipliers) <= tolerance or mu < 1e-18:
+            return finished(problem, x)
         mu *= shrink
-    return Ending(Status.STEP_LIMIT, f"No verdict after {_MOST_ROUNDS} rounds. Try a smaller mu.")
+    return Ending(Status.STEP_LIMIT, f"No verdict after {MOST_ROUNDS} rounds. Try a smaller mu.")
 
 
-def _start(problem: NLP, x: Array, surface: Surface) -> Step[Iterate]:
+def kkt_error(problem: NLP, x: Array, multipliers: Array) -> float:
+    """A round's point is stationary. What is left are the violations, and the slackness."""
+    heights = problem._heights(x)
+    return float(max(problem._misses(heights).sum(), abs(multipliers) @ abs(heights)))
+
+
+def started(problem: NLP, x: Array, surface: Surface) -> Step[Iterate]:
     return Step(iterate(problem, x, _surface=surface), f"The start is {text(x)}.")
 
 
-def _round(
+def round_of(
     problem: NLP, x: Array, surface: Surface, mu: float, multipliers: Array
 ) -> Step[Iterate]:
     duals = problem._duals(multipliers)
@@ -75,7 +79,7 @@ def _round(
     return Step(iterate(problem, x, details, _surface=surface), note)
 
 
-def _finished(problem: NLP, x: Array) -> Ending:
+def finished(problem: NLP, x: Array) -> Ending:
     ending = judge(problem, x)
     return ending if ending.certificate else feasible_or(problem, x, _NO_KKT_POINT)
 

@@ -14,7 +14,7 @@ from ortools_lite.nonlinear.functions import Array, Function, is_exact
 
 Curve: TypeAlias = Callable[[Any], Any]
 Rule: TypeAlias = Callable[..., Any]
-_TRIALS = 120  # 2^120 is past every sensible ratio of lengths
+MOST_TRIALS = 120  # 2^120 is past every sensible ratio of lengths
 
 
 class Line:
@@ -52,7 +52,7 @@ def falls_enough(phi: Curve, slope: Curve, t: Any, c1: Any) -> bool:
 
 def armijo(phi: Curve, slope: Curve, t: Any, c1: Any) -> Any:
     """Halve the step until the value falls enough."""
-    for _ in range(_TRIALS):
+    for _ in range(MOST_TRIALS):
         if falls_enough(phi, slope, t, c1):
             return t
         t = t / 2
@@ -62,7 +62,7 @@ def armijo(phi: Curve, slope: Curve, t: Any, c1: Any) -> Any:
 def wolfe(phi: Curve, slope: Curve, t: Any, c1: Any, c2: Any, between: Rule | None = None) -> Any:
     """Double the step until good ones are bracketed; then halve the bracket until one is hit."""
     best, beyond = 0 * t, None  # the best step so far, and the other end of the bracket
-    for _ in range(_TRIALS):
+    for _ in range(MOST_TRIALS):
         if not falls_enough(phi, slope, t, c1) or phi(t) >= phi(best):
             beyond = t
         elif abs(slope(t)) <= c2 * abs(slope(0)):
@@ -98,7 +98,7 @@ def interpolated(phi: Curve, slope: Curve, best: float, beyond: float | None) ->
 def minimum(phi: Curve, slope: Curve, t: Any, limit: Any = math.inf) -> Any:
     """The first zero of the slope that doubling meets, by regula falsi and bisection in turn."""
     low, high = 0 * t, None
-    for trial in range(2 * _TRIALS):
+    for trial in range(2 * MOST_TRIALS):
         t = min(t, limit)
         noise = 1e-14 * abs(phi(low)) if isinstance(t, float) else 0
         higher = not -math.inf < phi(t) - phi(low) <= noise
@@ -106,7 +106,7 @@ def minimum(phi: Curve, slope: Curve, t: Any, limit: Any = math.inf) -> Any:
             return t
         low, high = (low, t) if higher or not slope(t) < 0 else (t, high)
         if high is None:
-            if t == limit or trial > _TRIALS:
+            if t == limit or trial > MOST_TRIALS:
                 break
             t = 2 * t
         elif trial % 2 == 0 and math.isfinite(phi(high)) and 0 < slope(high) < math.inf:

@@ -13,7 +13,7 @@ from ortools_lite.core.steps import Step
 from ortools_lite.nonlinear.algebra import finite, length
 from ortools_lite.nonlinear.arguments import positive_float, read_point
 from ortools_lite.nonlinear.descending import GAVE_UP, MOST_STEPS
-from ortools_lite.nonlinear.functions import Array
+from ortools_lite.nonlinear.functions import Array, Function
 from ortools_lite.nonlinear.iterates import Iterate, iterate, starting_point, text, unconstrained
 from ortools_lite.nonlinear.model import NLP
 from ortools_lite.nonlinear.result import NonlinearResult
@@ -76,15 +76,16 @@ def trust_region(
         if callable(method)
         else partial(take_step, option(method, "method", METHODS))
     )
-    return (yield from trust(problem, x, solver, radius, rules))
+    return (yield from trust(problem, problem._goal, x, solver, radius, rules))
 
 
-def trust(problem: NLP, x: Array, step: Any, radius: float, rules: Rules) -> Steps[Iterate]:
+def trust(
+    problem: NLP, f: Function, x: Array, step: Any, radius: float, rules: Rules
+) -> Steps[Iterate]:
     """Minimise the model within the radius, and grade it by what the step really gains."""
-    f, start = problem._goal, x
-    yield Step(
-        iterate(problem, x, {"radius": radius}, gradient=f.gradient(x)), f"The start is {text(x)}."
-    )
+    start = x
+    state = iterate(problem, x, {"radius": radius}, gradient=f.gradient(x))
+    yield Step(state, f"The start is {text(x)}.")
     for _ in range(MOST_STEPS):
         g, B = f.gradient(x), f.hessian(x)
         if not finite(g, B) or radius < 1e-15 * (1e-15 + length(x)):
@@ -100,13 +101,13 @@ def trust(problem: NLP, x: Array, step: Any, radius: float, rules: Rules) -> Ste
             x = x + y
             if rho > rules.expand_above and length(y) >= radius * (1 - 1e-9):
                 radius = min(2 * radius, rules.max_radius)
-        yield _graded(problem, x, radius, rho, trial)
+        yield graded(problem, x, radius, rho, trial)
         if length(x) > FAR or f.value(x) < -1e100:
             return ran_away(problem, [start, x])
     return GAVE_UP
 
 
-def _graded(
+def graded(
     problem: NLP, x: Array, radius: float, rho: float, trial: dict[str, Any]
 ) -> Step[Iterate]:
     change = {-1: "shrinks to", 0: "stays", 1: "grows to"}[int(np.sign(radius - trial["radius"]))]

@@ -8,7 +8,6 @@ import numpy as np
 from contourpy import contour_generator
 from matplotlib.axes import Axes
 
-from ortools_lite.core.errors import InputError
 from ortools_lite.core.markup import listing
 from ortools_lite.core.results import Result
 from ortools_lite.core.steps import Trace
@@ -21,7 +20,7 @@ from ortools_lite.plots.labels import Placer
 from ortools_lite.plots.nonlinear.landscape import ground, ground_text, window_for
 from ortools_lite.plots.painters import draws, draws_run
 from ortools_lite.plots.picture import Frame, Panel, Picture
-from ortools_lite.plots.runs import trace_of
+from ortools_lite.plots.runs import states_by_step, steps_of
 
 _MOST_ARROWS, _MOST_DOTS = 14, 80
 _RUNNERS = (style.RED, style.GREEN, style.PURPLE, style.ORANGE, style.INK, style.BLUE)
@@ -29,14 +28,10 @@ _LEAST_ERROR = 1e-12  # below it, an error is mostly rounding
 TURN = np.column_stack([np.cos(_ANGLES := np.linspace(0, 2 * np.pi, 120)), np.sin(_ANGLES)])
 
 
-def states_of(run: Result[Any] | Trace[Any], step: int | None) -> tuple[list[Any], int]:
-    """All states that were kept, and how many of them to show."""
-    steps = list(trace_of(run))
-    if not steps:
-        raise InputError("There are no steps to draw: the run had trace=False.")
-    if step is not None and not 0 <= step <= steps[-1].index:
-        raise InputError(f"There is no step {step}: the steps are 0 to {steps[-1].index}.")
-    return [s.state for s in steps], sum(step is None or s.index <= step for s in steps)
+def states_and_count(run: Result[Any] | Trace[Any], step: int | None) -> tuple[list[Any], int]:
+    """All states that were kept, which fix the window, and how many of them to show."""
+    states, last = states_by_step(steps_of(run), step)
+    return list(states.values()), sum(index <= last for index in states)
 
 
 def points_of(states: Sequence[Any]) -> Array:
@@ -64,7 +59,7 @@ def run_picture(
     run: Result[Iterate] | Trace[Iterate], *, step: int | None = None, window: object = None
 ) -> Picture:
     """The path over the level lines or on the graph; with more variables, the value by step."""
-    states, count = states_of(run, step)
+    states, count = states_and_count(run, step)
     problem, last = states[0].problem, states[count - 1]
     values = [float(state.value) for state in states]
     if len(problem.names) > 2:

@@ -22,7 +22,7 @@ from ortools_lite.plots.nonlinear.landscape import (
     view,
     window_for,
 )
-from ortools_lite.plots.nonlinear.paths import TURN, draw_path, points_of, rounded, states_of
+from ortools_lite.plots.nonlinear.paths import TURN, draw_path, points_of, rounded, states_and_count
 from ortools_lite.plots.painters import draws, draws_run
 from ortools_lite.plots.picture import Frame, Panel, Picture
 
@@ -32,7 +32,7 @@ _SAMPLES = 300
 @draws_run(Trial)
 def line_picture(run: Any, *, step: int | None = None, window: object = None) -> Picture:
     """phi, Armijo's line, the numbered trials, and bars over the steps that each test accepts."""
-    states, count = states_of(run, step)
+    states, count = states_and_count(run, step)
     line, (c1, c2), f = states[0]._line_searched, states[0]._constants, states[0].problem._goal
     x, y = line.x.astype(float), line.direction.astype(float)
     trials = np.array([(s.details["t"], s.details["phi"]) for s in states], float)
@@ -142,7 +142,7 @@ def model_picture(found: TrustStep, *, window: object = None) -> Picture:
 @draws_run(Guess)
 def zero_picture(run: Any, *, step: int | None = None, window: object = None) -> Picture:
     """One equation: its graph, with the bracket, chord or tangent. Two: the curves F = 0."""
-    states, count = states_of(run, step)
+    states, count = states_and_count(run, step)
     F, points, last = states[0].problem, points_of(states), states[count - 1]
     if len(F.names) > 2:
         sizes = {k: max(length(np.array(s.residual)), 1e-16) for k, s in enumerate(states)}
