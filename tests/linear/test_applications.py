@@ -82,21 +82,39 @@ class TestModel:
 class TestPlans:
     def test_breakfast(self):
         data = [3.8, 4.2], [[0.1, 1, 110], [0.25, 0.25, 120]], [1, 5, 400]
-        for plan in (diet(*data), diet(*data, most=[10, 20])):
-            assert (plan.amounts, plan.value) == (point("40/9 20/9"), Fraction(236, 9))
-            assert plan.shadow_prices == point("130/9 106/45 0")
+        for plan in (diet(*data), diet(*data, max_amounts=[10, 20])):
+            assert (plan.x, plan.value) == (point("40/9 20/9"), Fraction(236, 9))
+            assert plan.duals == point("130/9 106/45 0")
             assert plan.verify()
         hopeless = diet(*data, limits={3: 500})
         assert hopeless.status == "infeasible" and "cannot all hold" in str(hopeless)
         with pytest.raises(NoSolutionError):
-            _ = hopeless.amounts
+            _ = hopeless.x
 
     def test_shoes(self):
         plan = production([16, 32], [[20, 4, 6], [10, 5, 15]], [8000, 2000, 4500], fixed_cost=400)
-        assert (plan.amounts, plan.value, plan.shadow_prices) == (
+        assert (plan.x, plan.value, plan.duals) == (
             (250, 200),
             10000,
             point("0 8/5 8/5"),
+        )
+
+    def test_a_need_of_none_keeps_its_column(self):
+        data = [3, 4], [[1, 3], [2, 2]]
+        for needs, limits in [([None, 13], [100, None]), ({2: 13}, {1: 100}), ([None, 13], None)]:
+            assert diet(*data, needs, limits=limits).value == 13
+        assert production([3, 2], [[1, 2], [1, 1]], [None, 5]).value == 10
+        with pytest.raises(InputError, match=r"prices\[1\]: None"):
+            diet([None, 4], data[1], [7, 13])
+
+    def test_lists_get_telling_names(self):
+        data = [3, 2], [[1, 2], [1, 1]], [4, 5]
+        made, eaten = production(*data), diet(*data)
+        assert made.x == {"product1": 1, "product2": 3}
+        assert made.duals == {"resource1": 1, "resource2": 1}
+        assert (eaten.x.keys(), eaten.duals.keys()) == (
+            ("food1", "food2"),
+            ("nutrient1", "nutrient2"),
         )
 
     def test_a_misspelt_name_is_no_zero(self):
@@ -127,6 +145,9 @@ class TestShipping:
     def test_prices(self):
         plan = transport([[4, 6, 9], [5, 3, 7]], [50, 40], [30, 25, 20])
         assert (plan.source_prices, plan.destination_prices) == ({1: 0, 2: 2}, {1: 4, 2: 5, 3: 9})
+
+    def test_numbered_places_in_any_order(self):
+        assert transport([[1], [9]], {2: 5, 1: 1}, [3]).value == 19
 
     def test_random_plans(self):
         for seed in range(40):
@@ -171,7 +192,7 @@ class TestFlows:
     def test_the_passenger_network(self):
         flow = maximum_flow(NETWORK, 0, 4)
         assert (tuple(flow.flows.values()), flow.source_side) == ((2, 3, 1, 0, 0, 2, 1, 2, 2), (0,))
-        flow.capacities = {arc: c + 1 for arc, c in NETWORK.items()}
+        flow._capacities = {arc: c + 1 for arc, c in NETWORK.items()}
         assert not flow.verify()
 
     def test_against_all_cuts(self):
@@ -196,7 +217,11 @@ class TestFitting:
             5.5,
         )
         fit = chebyshev_fit([-1, -0.5, 0, 0.5, 1], abs, degree=2)
-        assert (fit.coefficients, len(fit.alternation), fit.haar) == (point("1/8 0 1"), 5, True)
+        assert (fit.coefficients, len(fit.alternation), fit.is_haar_system) == (
+            point("1/8 0 1"),
+            5,
+            True,
+        )
         assert chebyshev_fit([0, 1, 2], [1, 3, 5]).value == 0
 
     def test_through_the_small_dual(self):
@@ -206,7 +231,7 @@ class TestFitting:
 
     def test_without_haars_condition(self):
         fit = chebyshev_fit([0, 0.5, 1], [1, 1, 1], functions=[lambda t: t])
-        assert (fit.value, fit.haar) == (1, False)
+        assert (fit.value, fit.is_haar_system) == (1, False)
 
     def test_random_data_alternate(self):
         for seed in range(20):
@@ -289,7 +314,7 @@ def test_a_network_as_a_matrix_and_with_leaks():
     flow = maximum_flow(matrix, 1, 5)
     assert list(flow.flows.values()) == [2, 3, 1, 0, 0, 2, 1, 2, 2]
     model = Model()
-    x = model.variables("x", flow.capacities, upper=flow.capacities)
+    x = model.variables("x", flow._capacities, upper=flow._capacities)
     for node in (2, 3, 4):  # a node may lose some of what it receives
         model.add(sum(x[a] for a in x if a[1] == node) >= sum(x[a] for a in x if a[0] == node))
     assert simplex(model.maximize(sum(x[a] for a in x if a[1] == 5))).value == flow.value == 6
@@ -303,3 +328,21 @@ def test_an_arc_without_a_capacity_is_not_dropped(capacity):
 
 def test_capacities_as_a_table_like_the_costs_of_a_transport():
     assert maximum_flow({"s": {"a": 3, "t": 1}, "a": {"t": 2}}, "s", "t").value == 3
+
+
+@pytest.mark.parametrize("arcs", [[[0, 1, 0], [0, 0, 0], [0, 0, 0]], {1: {2: 1}, 3: {}}])
+def test_a_sink_without_arcs_gets_nothing(arcs):
+    flow = maximum_flow(arcs, 1, 3)
+    assert (flow.value, flow.cut, bool(flow.verify())) == (0, (), True)
+
+
+def test_functions_from_a_generator_or_from_numpy():
+    assert chebyshev_fit([0, 1, 2], [0, 1, 4], functions=(f for f in [lambda _: 1])).value == 2
+    assert chebyshev_fit([0, 1, 2], np.exp).value == chebyshev_fit([0, 1, 2], math.exp).value
+
+
+def test_an_alternation_must_run_from_left_to_right_within_the_interval():
+    result = remez(math.exp, (0, 1))
+    a, b, _ = result.certificate.points
+    assert result.verify()
+    assert not replace(result, certificate=replace(result.certificate, points=(a, b, a))).verify()

@@ -225,7 +225,9 @@ def test_without_haars_condition_a_whole_interval_is_best():
     fit = chebyshev_fit([0, 0.5, 1], [1, 1, 1], functions=[lambda t: t])
     assert {vertex[0] for vertex in optimal_set(fit.problem).vertices} == {0, 2}
     powers = [lambda t: t, lambda t: t * t]
-    assert [chebyshev_fit(ts, abs, functions=powers).haar for ts in ([0, 1, 2], [1, 2, 3])] == [
+    assert [
+        chebyshev_fit(ts, abs, functions=powers).is_haar_system for ts in ([0, 1, 2], [1, 2, 3])
+    ] == [
         False,
         True,
     ]

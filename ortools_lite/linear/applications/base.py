@@ -11,6 +11,8 @@ from ortools_lite.core.results import Status, Verification
 from ortools_lite.linear.infeasibility import conflict
 from ortools_lite.linear.model import LP
 from ortools_lite.linear.primal import simplex
+from ortools_lite.linear.result import LinearResult
+from ortools_lite.linear.tableau import Tableau
 
 
 class Application(Displayable):
@@ -19,15 +21,17 @@ class Application(Displayable):
     exact: ClassVar[bool] = True
 
     def __init__(self, problem: LP) -> None:
-        self.problem = problem
-        self.result = simplex(problem, direct=True)
+        self.problem: LP = problem
+        self.result: LinearResult[Tableau] = simplex(problem, direct=True)
 
     @property
     def status(self) -> Status:
+        """That of `result`, the simplex run on the linear program `problem`."""
         return self.result.status
 
     @property
     def value(self) -> Fraction:
+        """The optimal value."""
         return self.result.value
 
     def verify(self) -> Verification:
@@ -44,7 +48,10 @@ class Application(Displayable):
 
 
 def entries(given: object, what: str, keys: Sequence[Any] | None = None) -> dict[Any, Any]:
-    """A dict, or a list in the order of the keys. Without keys, its places count from 1."""
+    """A dict, or a list in the order of the keys. Its places count from 1.
+
+    So if the keys are 1, 2, ..., in whatever order, they are the places.
+    """
     if isinstance(given, Mapping) or hasattr(given, "items"):
         found = dict(given.items())
         for key in found if keys is not None else ():
@@ -54,22 +61,26 @@ def entries(given: object, what: str, keys: Sequence[Any] | None = None) -> dict
     items = as_list(given, what)
     if keys is not None and len(items) != len(keys):
         raise InputError(f"{what} has {len(items)} entries, but {len(keys)} are needed.")
-    return dict(zip(range(1, len(items) + 1) if keys is None else keys, items, strict=True))
+    places = range(1, len(items) + 1)
+    return dict(
+        zip(places if keys is None or set(keys) == set(places) else keys, items, strict=True)
+    )
 
 
-def numbers(
-    given: object, what: str, keys: Sequence[Any] | None = None, *, signed: bool = True
-) -> dict[Any, Fraction]:
-    """The same with exact numbers. An entry None counts as left out."""
-    found = {
-        k: exact(v, f"{what}[{k!r}]")
-        for k, v in entries(given, what, keys).items()
-        if v is not None
-    }
+def numbers(given: object, what: str, *, signed: bool = True) -> dict[Any, Fraction]:
+    """The same with an exact number in each entry."""
+    found = {key: exact(value, f"{what}[{key!r}]") for key, value in entries(given, what).items()}
     for key, number in found.items():
         if number < 0 and not signed:
             raise InputError(f"{what}[{key!r}] is negative.")
     return found
+
+
+def some_numbers(
+    given: object, what: str, keys: Sequence[Any] | None = None
+) -> dict[Any, Fraction]:
+    """The same where an entry may be left out, or be None."""
+    return numbers({k: v for k, v in entries(given, what, keys).items() if v is not None}, what)
 
 
 def grid(
@@ -79,5 +90,5 @@ def grid(
     return {
         (row, column): number
         for row, line in entries(given, what, rows).items()
-        for column, number in numbers(line, f"{what}[{row!r}]", columns).items()
+        for column, number in some_numbers(line, f"{what}[{row!r}]", columns).items()
     }

@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby, pairwise
-from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -15,11 +14,10 @@ from numpy.polynomial import Chebyshev, Polynomial
 from ortools_lite.core.algorithm import Ending, Steps, algorithm
 from ortools_lite.core.display import Block, Displayable
 from ortools_lite.core.errors import InputError
-from ortools_lite.core.numbers import exact_list
+from ortools_lite.core.numbers import exact_list, positive, whole
 from ortools_lite.core.results import Check, Result, Status, Verification
 from ortools_lite.core.steps import Step
 from ortools_lite.core.table import Cell, Table
-from ortools_lite.linear.applications.fitting import whole_degree
 
 _SAMPLES = 2001  # points at which the error is looked at, before each peak is refined
 _NOISE = 1e-13  # rounding, as a part of the function's size
@@ -47,6 +45,7 @@ class Reference(Displayable):
         return max(abs(self.error(t)) for t in self.peaks)
 
     def error(self, t: float) -> float:
+        """The function `problem` less the polynomial."""
         return _call(self.problem, t) - float(self.polynomial(t))
 
     @cached_property
@@ -94,8 +93,18 @@ class Reference(Displayable):
         return [self.table()]
 
 
+@dataclass(frozen=True)
+class Alternation:
+    """At `points` the error alternates in sign, and is the largest but for the part `tolerance`."""
+
+    points: tuple[float, ...]
+    tolerance: float
+
+
 class RemezResult(Result[Reference]):
     """`value` is the largest error of the polynomial with these `coefficients`."""
+
+    certificate: Alternation | None
 
     def _best(self, what: str) -> Reference:
         if self.status != Status.OPTIMAL:
@@ -115,19 +124,21 @@ class RemezResult(Result[Reference]):
 
     def verify(self) -> Verification:
         """Check the alternation, and the error on a finer grid than the search used."""
-        if self.status != Status.OPTIMAL:
+        if self.status != Status.OPTIMAL or self.certificate is None:
             return self._no_verdict()
-        f, p, points = self.problem, self.state.polynomial, self.state.points
+        f, p, (low, high) = self.problem, self.state.polynomial, self.state.interval
+        points, tolerance = self.certificate.points, self.certificate.tolerance
         errors = [f(t) - float(p(t)) for t in points]
-        ts = np.linspace(*self.state.interval, 5 * _SAMPLES + 2)
+        ts = np.linspace(low, high, 5 * _SAMPLES + 2)
         worst = float(np.abs(np.array([f(t) for t in ts.tolist()]) - p(ts)).max())
+        in_order = all(s <= t for s, t in pairwise([low, *points, high]))
         alternates = len(points) >= p.degree() + 2 and all(a * b < 0 for a, b in pairwise(errors))
-        bound = min(map(abs, errors)) if alternates else 0.0
-        room = self.certificate * worst + 2 * self.state._floor
+        bound = min(map(abs, errors)) if in_order and alternates else 0.0
+        room = tolerance * worst + 2 * self.state._floor
         shown = self.state._shown
         claim = f"no error at {len(ts)} points exceeds the bound from the alternating errors"
         check = Check(claim, f"{shown(worst):g} against {shown(bound):g}", worst <= bound + room)
-        return Verification("At these points, no polynomial is better.", [check], self.certificate)
+        return Verification("At these points, no polynomial is better.", [check], tolerance)
 
     def _blocks(self) -> Sequence[Block]:
         if self.status != Status.OPTIMAL:
@@ -154,7 +165,7 @@ class RemezResult(Result[Reference]):
 
 @algorithm(RemezResult)
 def remez(
-    function: Callable[[float], float],
+    problem: Callable[[float], float],
     interval: tuple[float, float],
     *,
     degree: int = 1,
@@ -168,29 +179,30 @@ def remez(
     >>> round(result.value, 6), [round(c, 6) for c in result.coefficients]
     (0.105933, [0.894067, 1.718282])
 
+    problem
+        The function.
     tolerance
         The part of the largest error by which it may exceed the level.
     """
-    reference = first_reference(function, interval, degree, tolerance)
+    tolerance = float(positive(tolerance, "tolerance", below=1))
+    reference = first_reference(problem, interval, degree)
     yield Step(reference, "The points start at equal distances.")
     for _ in range(100):
         if reference.norm - reference.level <= tolerance * reference.norm + reference._floor:
             reason = "The largest error found equals the level, within the tolerance."
-            return Ending(Status.OPTIMAL, reason, tolerance)
-        reference = levelled(function, reference.interval, exchanged(reference))
+            return Ending(Status.OPTIMAL, reason, Alternation(reference.points, tolerance))
+        reference = levelled(problem, reference.interval, exchanged(reference))
         yield Step(
             reference, "The points move to the peaks of the error, and it is levelled again."
         )
     return Ending(Status.UNDECIDED, "The error did not level out. Is the function continuous?")
 
 
-def first_reference(function: Any, interval: object, degree: int, tolerance: float) -> Reference:
+def first_reference(function: Any, interval: object, degree: int) -> Reference:
     ends = [float(end) for end in exact_list(interval, "interval")]
     if not callable(function) or len(ends) != 2 or ends[0] >= ends[1]:
         raise InputError("remez needs a function, and an interval (low, high) with low < high.")
-    if not (isinstance(tolerance, Real) and 0 < tolerance < 1):
-        raise InputError(f"The tolerance must lie between 0 and 1, unlike {tolerance!r}.")
-    points = np.linspace(ends[0], ends[1], whole_degree(degree) + 2).tolist()
+    points = np.linspace(ends[0], ends[1], whole(degree, "degree", 0) + 2).tolist()
     return levelled(function, (ends[0], ends[1]), points)
 
 

@@ -3,14 +3,13 @@
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from itertools import combinations
-from numbers import Integral
 from typing import Any
 
 from ortools_lite.core.display import Block
 from ortools_lite.core.errors import InputError
 from ortools_lite.core.markup import linear_sum
 from ortools_lite.core.matrices import dot, rank
-from ortools_lite.core.numbers import as_list, exact, exact_list, number_with_decimal
+from ortools_lite.core.numbers import as_list, exact, exact_list, number_with_decimal, whole
 from ortools_lite.core.table import Cell, Table
 from ortools_lite.linear.applications.base import Application
 from ortools_lite.linear.building import Model
@@ -25,7 +24,7 @@ class Fit(Application):
     def __init__(
         self, points: list[Fraction], values: list[Fraction], functions: dict[str, Function]
     ) -> None:
-        self.points, self.values, self._functions = tuple(points), tuple(values), functions
+        self._points, self._values, self._functions = tuple(points), tuple(values), functions
         self._lines = [self._line(t) for t in points]
         model = Model()
         c, error = model.variables("c", range(len(functions)), lower=None), model.variable("h")
@@ -40,7 +39,8 @@ class Fit(Application):
 
     def _line(self, t: Fraction) -> list[Fraction]:
         return [
-            exact(f(t), f"Function {j} at {t}") for j, f in enumerate(self._functions.values(), 1)
+            exact(_applied(f, t), f"Function {j} at {t}")
+            for j, f in enumerate(self._functions.values(), 1)
         ]
 
     @property
@@ -52,7 +52,7 @@ class Fit(Application):
     def errors(self) -> tuple[Fraction, ...]:
         """At each point, the given value less the fitted one."""
         c = self.coefficients
-        return tuple(v - dot(line, c) for v, line in zip(self.values, self._lines, strict=True))
+        return tuple(v - dot(line, c) for v, line in zip(self._values, self._lines, strict=True))
 
     @property
     def weights(self) -> tuple[Fraction, ...]:
@@ -64,13 +64,13 @@ class Fit(Application):
     def alternation(self) -> tuple[Fraction, ...]:
         """A longest run of points, from left to right, whose errors are extreme and alternate."""
         run: list[tuple[Fraction, Fraction]] = []
-        for t, error in sorted(zip(self.points, self.errors, strict=True)):
+        for t, error in sorted(zip(self._points, self.errors, strict=True)):
             if abs(error) == self.value and (not run or error == -run[-1][1]):
                 run.append((t, error))
         return tuple(t for t, _ in run)
 
     @property
-    def haar(self) -> bool:
+    def is_haar_system(self) -> bool:
         """Whether any m of the points determine the m coefficients: Haar's condition."""
         size = len(self._functions)
         limit_choices(len(self._lines), size)
@@ -79,7 +79,7 @@ class Fit(Application):
 
     def _answer(self) -> Sequence[Block]:
         formula = linear_sum(zip(self._functions, self.coefficients, strict=True))
-        columns = zip(self.points, self.values, self.errors, self.weights, strict=True)
+        columns = zip(self._points, self._values, self.errors, self.weights, strict=True)
         rows = (
             [
                 Cell(t),
@@ -93,12 +93,6 @@ class Fit(Application):
             f"The best fit is {formula}. Its largest error is {number_with_decimal(self.value)}.",
             Table(rows, header=["t", "value", "error", "dual weight"]),
         ]
-
-
-def whole_degree(degree: object) -> int:
-    if not isinstance(degree, Integral) or int(degree) < 0:
-        raise InputError(f"The degree is a whole number from 0 up, not {degree!r}.")
-    return int(degree)
 
 
 def chebyshev_fit(
@@ -117,19 +111,23 @@ def chebyshev_fit(
     ((Fraction(-1, 2), Fraction(2, 1)), Fraction(1, 2))
     """
     ts = exact_list(points, "points")
-    given = exact_list([values(t) for t in ts] if callable(values) else values, "values")
+    given = exact_list([_applied(values, t) for t in ts] if callable(values) else values, "values")
     if not ts or len(given) != len(ts):
         raise InputError(f"Each point needs one value: there are {len(ts)} and {len(given)}.")
     if functions is None:
-        powers = range(whole_degree(1 if degree is None else degree) + 1)
+        powers = range(whole(1 if degree is None else degree, "degree", 0) + 1)
         return Fit(ts, given, {{0: "", 1: "t"}.get(k, f"t^{k}"): _power(k) for k in powers})
-    if (
-        degree is not None
-        or not as_list(functions, "functions")
-        or not all(map(callable, functions))
-    ):
+    listed: list[Any] = as_list(functions, "functions")
+    if degree is not None or not listed or not all(map(callable, listed)):
         raise InputError("Give either a degree, or a list of one or more functions.")
-    return Fit(ts, given, {f"f{j}(t)": f for j, f in enumerate(functions, 1)})
+    return Fit(ts, given, {f"f{j}(t)": f for j, f in enumerate(listed, 1)})
+
+
+def _applied(function: Function, t: Fraction) -> object:
+    try:
+        return function(t)
+    except TypeError:  # NumPy's functions take no fractions
+        return function(float(t))
 
 
 def _power(exponent: int) -> Function:

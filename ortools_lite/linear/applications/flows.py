@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
+from itertools import chain
 from typing import Any
 
 from ortools_lite.core.display import Block
@@ -22,8 +23,8 @@ class Flow(Application):
     """`flows` by arc. The arcs of `cut` leave `source_side`, and their capacity is the value."""
 
     def __init__(self, capacities: Mapping[Arc, Fraction], source: Any, sink: Any) -> None:
-        self.capacities, self.source, self.sink = capacities, source, sink
-        self.nodes = tuple(dict.fromkeys(node for arc in capacities for node in arc))
+        self._capacities, self._source, self._sink = capacities, source, sink
+        self._nodes = tuple(dict.fromkeys(chain(*capacities, [source, sink])))
         model = Model()
         self._flow = flow = model.variables("flow", capacities, upper=capacities)
 
@@ -31,7 +32,7 @@ class Flow(Application):
             leaving = sum(flow[arc] for arc in capacities if arc[0] == node)
             return leaving - sum(flow[arc] for arc in capacities if arc[1] == node)
 
-        for node in self.nodes:
+        for node in self._nodes:
             if node not in (source, sink):
                 model.add(outflow(node) == 0, "node", node)
         super().__init__(model.maximize(outflow(source), "total"))
@@ -43,28 +44,28 @@ class Flow(Application):
     @property
     def source_side(self) -> tuple[Any, ...]:
         """The nodes to which the source could still send more."""
-        flows, reached = self.flows, [self.source]
+        flows, reached = self.flows, [self._source]
         for node in reached:
-            ahead = [b for (a, b), x in flows.items() if a == node and x < self.capacities[a, b]]
+            ahead = [b for (a, b), x in flows.items() if a == node and x < self._capacities[a, b]]
             behind = [a for (a, b), x in flows.items() if b == node and x > 0]
             reached += [other for other in dict.fromkeys(ahead + behind) if other not in reached]
-        return tuple(node for node in self.nodes if node in reached)
+        return tuple(node for node in self._nodes if node in reached)
 
     @property
     def cut(self) -> tuple[Arc, ...]:
         side = self.source_side
-        return tuple((a, b) for a, b in self.capacities if a in side and b not in side)
+        return tuple((a, b) for a, b in self._capacities if a in side and b not in side)
 
     def verify(self) -> Verification:
         """Check the certificate, and that the cut is as small as the flow is large."""
-        total = sum((self.capacities[arc] for arc in self.cut), ZERO)
+        total = sum((self._capacities[arc] for arc in self.cut), ZERO)
         side = self.source_side
         checks = [
             *super().verify().checks,
             Check(
                 "the cut keeps the sink from the source",
                 listing(map(str, side)),
-                self.sink not in side,
+                self._sink not in side,
             ),
             Check("its capacity is the value", number_text(total), total == self.value),
         ]
@@ -75,7 +76,7 @@ class Flow(Application):
         rows = (
             [
                 Cell(text, "line" if arc in cut else "")
-                for text in (*map(str, arc), *map(number_text, (x, self.capacities[arc])))
+                for text in (*map(str, arc), *map(number_text, (x, self._capacities[arc])))
             ]
             for arc, x in self.flows.items()
         )
@@ -96,6 +97,7 @@ def maximum_flow(capacities: object, source: object, sink: object) -> Flow:
     >>> flow.value, flow.cut
     (Fraction(3, 1), (('a', 't'), ('s', 't')))
     """
+    nodes: list[Any] = []  # also those without an arc
     if not hasattr(capacities, "items"):
         nodes = list(range(1, len(exact_matrix(capacities, "Unless given by arc, capacities")) + 1))
         capacities = {
@@ -103,6 +105,7 @@ def maximum_flow(capacities: object, source: object, sink: object) -> Flow:
         }
     given = entries(capacities, "capacities")
     if all(isinstance(line, Mapping) for line in given.values()):
+        nodes += given
         given = {(a, b): c for a, line in given.items() for b, c in line.items()}
     for arc, capacity in given.items():
         if capacity is None or capacity == math.inf:
@@ -113,7 +116,7 @@ def maximum_flow(capacities: object, source: object, sink: object) -> Flow:
     arcs = numbers(given, "capacities", signed=False)
     if not arcs or not all(isinstance(arc, tuple) and len(arc) == 2 for arc in arcs):
         raise InputError('Give the capacities by arc, as in {("a", "b"): 5}.')
-    nodes = list(dict.fromkeys(node for arc in arcs for node in arc))
+    nodes = list(dict.fromkeys(chain(nodes, *arcs)))
     for node in (source, sink):
         if node not in nodes:
             raise unknown(node, "node", map(repr, nodes))

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
+from numbers import Integral
 from typing import Any
 
 from ortools_lite.core.display import Block
@@ -9,44 +10,48 @@ from ortools_lite.core.matrices import ZERO
 from ortools_lite.core.numbers import exact, number_with_decimal
 from ortools_lite.core.table import Table
 from ortools_lite.core.vector import Vector
-from ortools_lite.linear.applications.base import Application, grid, numbers
+from ortools_lite.linear.applications.base import Application, entries, grid, numbers, some_numbers
 from ortools_lite.linear.model import LP
 from ortools_lite.linear.parts import Row, Variable, evaluate
 from ortools_lite.linear.slackness import reduced_costs
 from ortools_lite.linear.writing import limited
 
+_WORDS = {False: ("food", "nutrient"), True: ("product", "resource")}  # by whether to maximise
+
 
 class Plan(Application):
-    """`amounts` by food or product; `totals` and `shadow_prices` by nutrient or resource."""
+    """A diet or a production plan. Lists give the names food1, nutrient1, product1, resource1."""
 
     @property
-    def amounts(self) -> Vector:
+    def x(self) -> Vector:
+        """The amount of each food or product."""
         return self.result.x
 
     @property
     def totals(self) -> Vector:
-        point = dict(self.amounts)
+        """How much of each nutrient or resource that makes."""
+        point = dict(self.x)
         return Vector((row.name, evaluate(row.coefficients, point)) for row in self.problem.rows)
 
     @property
-    def shadow_prices(self) -> Vector:
-        """The change of the value per unit of each row's binding limit."""
+    def duals(self) -> Vector:
+        """The shadow prices: the change of the value per unit of each row's binding limit."""
         return self.result.duals
 
     @property
     def _words(self) -> tuple[str, str]:
-        return ("product", "resource") if self.problem.maximize else ("food", "nutrient")
+        return _WORDS[self.problem.maximize]
 
     def _answer(self) -> Sequence[Block]:
         (item, kind), lp = self._words, self.problem
-        costs, totals = reduced_costs(lp, self.shadow_prices), self.totals
+        costs, totals = reduced_costs(lp, self.duals), self.totals
         return [
             (
                 f"The {'greatest profit' if lp.maximize else 'least cost'} is"
                 f" {number_with_decimal(self.value)}."
             ),
             Table(
-                ([n, x, costs[n]] for n, x in self.amounts.items()),
+                ([n, x, costs[n]] for n, x in self.x.items()),
                 header=[item, "amount", "reduced cost"],
             ),
             Table(
@@ -55,7 +60,7 @@ class Plan(Application):
                         r.name,
                         totals[r.name],
                         limited("", r).strip() if None in (r.lower, r.upper) else limited("...", r),
-                        self.shadow_prices[r.name],
+                        self.duals[r.name],
                     ]
                     for r in lp.rows
                 ),
@@ -69,49 +74,76 @@ def _plan(
     table: Mapping[tuple[Any, Any], Fraction],
     lower: Mapping[Any, Fraction],
     upper: Mapping[Any, Fraction],
-    most: object,
-    **objective: Any,
+    max_amounts: object,
+    *,
+    maximize: bool,
+    constant: Fraction = ZERO,
 ) -> Plan:
-    caps = numbers({} if most is None else most, "most", list(worth))
+    item, kind = _WORDS[maximize]
+    names = {j: _name(j, item) for j in worth}
+    caps = some_numbers({} if max_amounts is None else max_amounts, "max_amounts", list(worth))
     rows = [
-        Row(str(k), {str(j): table.get((j, k), ZERO) for j in worth}, lower.get(k), upper.get(k))
+        Row(
+            _name(k, kind),
+            {names[j]: table.get((j, k), ZERO) for j in worth},
+            lower.get(k),
+            upper.get(k),
+        )
         for k in {**lower, **upper}
     ]
-    variables = [Variable(str(j), ZERO, caps.get(j)) for j in worth]
-    return Plan(LP.from_parts(variables, rows, {str(j): c for j, c in worth.items()}, **objective))
+    variables = [Variable(names[j], ZERO, caps.get(j)) for j in worth]
+    objective = {names[j]: c for j, c in worth.items()}
+    return Plan(LP.from_parts(variables, rows, objective, constant=constant, maximize=maximize))
+
+
+def _name(key: object, kind: str) -> str:
+    """The second place of a list of foods is food2."""
+    return f"{kind}{key}" if isinstance(key, Integral) else str(key)
 
 
 def diet(
-    prices: object, contents: object, needs: object, *, limits: object = None, most: object = None
+    prices: object,
+    contents: object,
+    needs: object,
+    *,
+    limits: object = None,
+    max_amounts: object = None,
 ) -> Plan:
     """The cheapest mix of foods that holds at least `needs` of each nutrient.
 
-    `contents[food][nutrient]` is per unit of food. `limits` caps nutrients, and `most` foods.
+    `contents[food][nutrient]` is per unit of food. `limits` caps nutrients, and `max_amounts`
+    foods. A need or a cap may be None.
 
     >>> contents = {"oats": {"protein": 1, "energy": 3}, "barley": {"protein": 2, "energy": 2}}
-    >>> diet({"oats": 3, "barley": 4}, contents, {"protein": 7, "energy": 13}).amounts
+    >>> diet({"oats": 3, "barley": 4}, contents, {"protein": 7, "energy": 13}).x
     (oats = 3, barley = 2)
     """
-    costs, lower = numbers(prices, "prices"), numbers(needs, "needs")
-    upper = numbers({} if limits is None else limits, "limits")
-    table = grid(contents, "contents", list(costs), list(lower | upper))
-    return _plan(costs, table, lower, upper, most)
+    costs, limits = numbers(prices, "prices"), {} if limits is None else limits
+    needs, limits = entries(needs, "needs"), entries(limits, "limits")
+    table = grid(contents, "contents", list(costs), list(needs | limits))
+    lower, upper = some_numbers(needs, "needs"), some_numbers(limits, "limits")
+    return _plan(costs, table, lower, upper, max_amounts, maximize=False)
 
 
 def production(
-    profits: object, usage: object, stock: object, *, most: object = None, fixed_cost: object = 0
+    profits: object,
+    usage: object,
+    stock: object,
+    *,
+    max_amounts: object = None,
+    fixed_cost: object = 0,
 ) -> Plan:
     """The most profitable amounts of products that the `stock` of each resource allows.
 
-    `usage[product][resource]` is per unit of product. `most` caps products.
+    `usage[product][resource]` is per unit of product. `max_amounts` caps products. A stock or a
+    cap of None is no limit.
 
     >>> usage = {"chairs": {"wood": 1, "time": 2}, "stools": {"wood": 1, "time": 1}}
     >>> plan = production({"chairs": 3, "stools": 2}, usage, {"wood": 4, "time": 5})
-    >>> plan.amounts, plan.shadow_prices
+    >>> plan.x, plan.duals
     ((chairs = 1, stools = 3), (wood = 1, time = 1))
     """
-    gains, upper = numbers(profits, "profits"), numbers(stock, "stock")
-    table = grid(usage, "usage", list(gains), list(upper))
-    return _plan(
-        gains, table, {}, upper, most, maximize=True, constant=-exact(fixed_cost, "fixed_cost")
-    )
+    gains, stock = numbers(profits, "profits"), entries(stock, "stock")
+    table = grid(usage, "usage", list(gains), list(stock))
+    upper, constant = some_numbers(stock, "stock"), -exact(fixed_cost, "fixed_cost")
+    return _plan(gains, table, {}, upper, max_amounts, maximize=True, constant=constant)

@@ -23,7 +23,7 @@ class Transport(Application):
     def __init__(
         self, costs: Costs, supply: dict[Any, Fraction], demand: dict[Any, Fraction]
     ) -> None:
-        self.costs, self.supply, self.demand = costs, supply, demand
+        self._costs, self._supply, self._demand = costs, supply, demand
         model = Model()
         self._ship = ship = model.variables("ship", costs)
         for source, amount in supply.items():
@@ -34,32 +34,33 @@ class Transport(Application):
 
     @property
     def shipments(self) -> dict[tuple[Any, Any], Fraction]:
+        """The amount on each open route."""
         return self._ship.at(self.result.x)
 
     @property
     def source_prices(self) -> dict[Any, Fraction]:
-        return {source: -self.result.duals[i] for i, source in enumerate(self.supply)}
+        return {source: -self.result.duals[i] for i, source in enumerate(self._supply)}
 
     @property
     def destination_prices(self) -> dict[Any, Fraction]:
-        return dict(zip(self.demand, self.result.duals[len(self.supply) :], strict=True))
+        return dict(zip(self._demand, self.result.duals[len(self._supply) :], strict=True))
 
     def _answer(self) -> Sequence[Block]:
         sent = {route: Cell(x, "line" if x else "") for route, x in self.shipments.items()}
         rows: list[list[Entry]] = [
-            [str(s), *(sent.get((s, d), "") for d in self.demand), self.supply[s], price]
+            [str(s), *(sent.get((s, d), "") for d in self._demand), self._supply[s], price]
             for s, price in self.source_prices.items()
         ]
-        rows.append(["demand", *self.demand.values(), "", ""])
+        rows.append(["demand", *self._demand.values(), "", ""])
         rows.append(["price", *self.destination_prices.values(), "", ""])
-        header = ["", *map(str, self.demand), "supply", "price"]
+        header = ["", *map(str, self._demand), "supply", "price"]
         return [
             f"The least cost is {number_with_decimal(self.value)}.",
             Table(
                 rows,
                 header=header,
-                row_rules=[len(self.supply)],
-                column_rules=[1, len(self.demand) + 1],
+                row_rules=[len(self._supply)],
+                column_rules=[1, len(self._demand) + 1],
             ),
         ]
 
@@ -82,7 +83,7 @@ class Assignment(Application):
     """`pairs` maps each worker who has a job to that job."""
 
     def __init__(self, scores: Costs, workers: list[Any], jobs: list[Any], maximize: bool) -> None:
-        self.scores, self.workers, self.jobs = scores, workers, jobs
+        self._scores, self._workers, self._jobs = scores, workers, jobs
         model = Model()
         self._take = take = model.variables("take", scores)
         for side, (kind, members) in enumerate({"worker": workers, "job": jobs}.items()):
@@ -99,14 +100,17 @@ class Assignment(Application):
 
     def _answer(self) -> Sequence[Block]:
         chosen = self.pairs.items()
-        cells = {p: Cell(score, "pivot" if p in chosen else "") for p, score in self.scores.items()}
+        cells = {
+            p: Cell(score, "pivot" if p in chosen else "") for p, score in self._scores.items()
+        }
         rows = (
-            [Cell(str(w)), *(cells.get((w, j), Cell("")) for j in self.jobs)] for w in self.workers
+            [Cell(str(w)), *(cells.get((w, j), Cell("")) for j in self._jobs)]
+            for w in self._workers
         )
         best = "greatest" if self.problem.maximize else "least"
         return [
             f"The marked pairs have the {best} total, {number_text(self.value)}.",
-            Table(rows, header=["", *map(str, self.jobs)], column_rules=[1]),
+            Table(rows, header=["", *map(str, self._jobs)], column_rules=[1]),
         ]
 
 

@@ -35,9 +35,9 @@ def _sampled(function: Callable[[Any], Any], ts: Sequence[Any]) -> list[tuple[fl
 @draws(Fit)
 def fit_picture(fit: Fit) -> Picture:
     """The data in the narrowest band around the fit. Points that touch it are ringed."""
-    h, data = float(fit.value), marks.pairs(zip(fit.points, fit.values, strict=True))
-    low, high = min(fit.points), max(fit.points)
-    ts = sorted({*fit.points, *(low + (high - low) * k / _SAMPLES for k in range(_SAMPLES))})
+    h, data = float(fit.value), marks.pairs(zip(fit._points, fit._values, strict=True))
+    low, high = min(fit._points), max(fit._points)
+    ts = sorted({*fit._points, *(low + (high - low) * k / _SAMPLES for k in range(_SAMPLES))})
     curve = marks.pairs(_sampled(fit, ts))
     above, below = (curve + np.array([0, shift]) for shift in (h, -h))
     touching = [abs(error) == fit.value for error in fit.errors]

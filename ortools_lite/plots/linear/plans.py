@@ -14,7 +14,7 @@ from ortools_lite.plots.picture import Frame, Panel, Picture
 @draws(Plan)
 def plan_picture(plan: Plan) -> Picture:
     """A stacked bar for each row, as a percentage of its need or, without one, of its limit."""
-    used = {name: amount for name, amount in plan.amounts.items() if amount}
+    used = {name: amount for name, amount in plan.x.items() if amount}
     colours = {
         name: style.SERIES[k % len(style.SERIES)] for k, name in enumerate(plan.problem.names)
     }
@@ -42,7 +42,7 @@ def plan_picture(plan: Plan) -> Picture:
                 marks.area(axes, box, colours[name], alpha=0.75)
                 if abs(share) > 0.06 * (top - bottom):
                     placer.centred((k, (start + end) / 2), name, style.INK, optional=True)
-            price = f"price {short(plan.shadow_prices[row])}"
+            price = f"price {short(plan.duals[row])}"
             placer.centred((k, ends[0] + 0.045 * (top - bottom)), price, style.INK, optional=True)
 
     whole, word = ("stock", "profit") if plan.problem.maximize else ("need or limit", "cost")
@@ -53,7 +53,5 @@ def plan_picture(plan: Plan) -> Picture:
         f"% of the {whole}",
         x_names=tuple(shares),
     )
-    alt = (
-        f"The amounts {plan.amounts} give the totals {plan.totals}, shown as parts of the {whole}."
-    )
+    alt = f"The amounts {plan.x} give the totals {plan.totals}, shown as parts of the {whole}."
     return Picture([Panel(frame, draw, title=f"{word} {short(plan.value)}")], alt)
