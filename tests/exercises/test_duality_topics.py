@@ -213,3 +213,32 @@ def test_a_problem_that_does_not_fit(topic):
 )
 def test_questions(name, answer, mistake):
     assert question(name).check(answer).mistake == mistake
+
+
+def test_an_empty_dual_is_not_matched_by_any_empty_region():
+    exercise = practice("dual", problem=LP("max x + y; x - y <= 1"))
+    assert exercise.check(exercise.solution().answer)
+    assert exercise.check("min y1; -3 y1 >= 3; 2 y1 >= 2; y1 >= 0")
+    assert exercise.check("min y1; 7 y1 >= 100; y1 <= 3").mistake == "row"
+
+
+def test_an_empty_standard_form_is_not_matched_by_any_empty_region():
+    exercise = practice("standard-form", problem=LP("max x + y; x + y <= 1; x + y >= 3"))
+    assert exercise.check("min -x - y; -2x - 2y <= -6; x + y <= 1")
+    assert exercise.check("min -x - y; x + 2y <= -5").mistake == "row"
+
+
+def test_a_price_that_holds_on_one_side_only():
+    """Row a has the price 2 from 1 to 4, and the price 1 from 4 to 5. The tableau shows 2."""
+    lp = LP("max 3x + 2y; a: x + y <= 4; b: 2x + y <= 5; c: x <= 1")
+    exercise = practice("range", problem=lp, of="a")
+    assert exercise._tableau.costs["a"] == 2
+    assert exercise.solution().answer == (1, 4) and exercise.check((1, 4))
+    assert exercise.check((1, 5)).mistake == "too wide"
+
+
+def test_what_these_topics_cannot_pose():
+    with pytest.raises(InputError, match="Nothing can raise u1"):
+        practice("dual-step", problem=LP("min x + y; x + y <= -1; x + 2y >= 3"))
+    with pytest.raises(InputError, match="your own problem"):
+        practice("shadow-price", seed=1, change=50)

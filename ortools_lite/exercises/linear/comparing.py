@@ -5,13 +5,20 @@ from fractions import Fraction
 from math import floor
 
 from ortools_lite.core.errors import InputError
+from ortools_lite.core.feedback import Feedback
 from ortools_lite.core.matrices import ZERO, moved
 from ortools_lite.core.numbers import whole_multiple
 from ortools_lite.core.results import Status
 from ortools_lite.core.vector import Vector
 from ortools_lite.linear.model import LP, sides
-from ortools_lite.linear.parts import Row
+from ortools_lite.linear.parts import Row, scaled
 from ortools_lite.linear.primal import simplex
+
+OTHER_ROWS = Feedback(
+    "Your rows allow no point, and neither do the right ones, but they are other rows. Compare "
+    "them one by one.",
+    "row",
+)
 
 
 def read_model(answer: object) -> LP:
@@ -44,7 +51,25 @@ def first_escape(lp: LP, other: LP) -> tuple[Row, Vector] | None:
 
 
 def same_region(first: LP, second: LP) -> bool:
-    return first_escape(first, second) is None and first_escape(second, first) is None
+    """Any two empty regions are the same set, so these must have the same half-spaces."""
+    if first_escape(first, second) or first_escape(second, first):
+        return False
+    return not is_empty(first) or _half_spaces(first) == _half_spaces(second)
+
+
+def is_empty(lp: LP) -> bool:
+    return simplex(lp.relaxation()._changed(objective={}), trace=False).status == Status.INFEASIBLE
+
+
+def _half_spaces(lp: LP) -> set[frozenset[tuple[str, Fraction]]]:
+    """Each as coefficients . x <= limit in least whole numbers, with the limit under ""."""
+    found = set()
+    for side in sides(lp):
+        sign, limit = (-1, side.lower or ZERO) if side.upper is None else (1, side.upper)
+        line = scaled({**side.coefficients, "": limit}, sign)
+        if side.coefficients or line[""] < 0:  # 0 <= 1 says nothing
+            found.add(frozenset(zip(line, whole_multiple(list(line.values())), strict=True)))
+    return found
 
 
 def preference(lp: LP) -> dict[str, Fraction]:

@@ -155,6 +155,8 @@ class DualStep(Topic):
         super().__init__(as_tableau(problem, layout))
         if not self.problem.dual_feasible or not self.problem.legal_pivots(method="dual"):
             raise InputError("This topic needs a dual feasible tableau with a dual pivot.")
+        if not self.problem.dual_ratios(first := self.problem.violated[0]):
+            raise InputError(f"Nothing can raise {first}, so the dual method ends at this tableau.")
 
     @classmethod
     def _draw(cls, dice: Dice, level: int) -> Tableau | None:

@@ -13,6 +13,7 @@ from ortools_lite.core.matrices import ZERO, rank
 from ortools_lite.core.results import Status
 from ortools_lite.exercises.base import Solution, Topic
 from ortools_lite.exercises.linear.comparing import (
+    OTHER_ROWS,
     first_escape,
     preference,
     read_model,
@@ -231,7 +232,8 @@ def _diagnosis(mine: LP, true: LP) -> Feedback:
         what = f"the row for {found[0].name}" if found[0].name else "a sign condition"
         return Feedback(f"Your problem allows {found[1]}, which breaks {what}.", "allows too much")
     found = first_escape(true, mine)
-    assert found, "the regions differ"
+    if found is None:
+        return OTHER_ROWS
     side = limited(linear_sum(found[0].coefficients.items()), found[0])
     return Feedback(f"The dual allows {found[1]}, but your {side} forbids it.", "forbids too much")
 

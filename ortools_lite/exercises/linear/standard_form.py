@@ -13,7 +13,9 @@ from ortools_lite.core.markup import counted
 from ortools_lite.core.results import Status
 from ortools_lite.exercises.base import Solution, Topic
 from ortools_lite.exercises.linear.comparing import (
+    OTHER_ROWS,
     first_escape,
+    is_empty,
     preference,
     read_model,
     renamed,
@@ -159,6 +161,8 @@ class StandardFormExercise(Topic):
                     "row not negated",
                 )
         found = first_escape(mine, target)
+        if found is None and is_empty(target):
+            return OTHER_ROWS
         if found is None:
             return Feedback(
                 "Your form forbids points that the problem allows. Compare it row by row.",

@@ -18,9 +18,10 @@ from ortools_lite.core.table import Table
 from ortools_lite.exercises.answers import read_point, read_word
 from ortools_lite.exercises.base import Solution, Topic
 from ortools_lite.exercises.linear.drawing import draw_problem, handy_tableau
+from ortools_lite.exercises.rounded import ROUNDED
 from ortools_lite.linear.model import LP, require_continuous
 from ortools_lite.linear.primal import simplex
-from ortools_lite.linear.ranging import Sensitivity, sensitivity
+from ortools_lite.linear.ranging import Range, Sensitivity, sensitivity
 from ortools_lite.linear.sweeps import End, end_text
 from ortools_lite.linear.value_function import parametric
 from ortools_lite.linear.warm import right_side, row_named, shifted
@@ -47,6 +48,16 @@ def _report(problem: object) -> Sensitivity:
 def _priced_row(report: Sensitivity) -> str:
     prices = report.shadow_prices
     return next((name for name, price in prices.items() if price), prices.keys()[0])
+
+
+def _price_range(report: Sensitivity, row: str) -> Range:
+    """Where the last tableau's price holds. If it is degenerate, that may be on one side only."""
+    ends = zip(report.right_side_range(row), report.prices(row), strict=True)
+    low, high = (
+        end if price == report.shadow_prices[row] else report._right_side(row)
+        for end, price in ends
+    )
+    return Range(low, high)
 
 
 def _conditions(report: Sensitivity, name: str, is_cost: bool) -> list[Block]:
@@ -105,7 +116,7 @@ class GiveRange(Topic):
         if self._is_cost:
             self._now, self._range = lp.objective.get(name, ZERO), report.cost_range(name)
         elif name in report.shadow_prices:
-            self._now, self._range = report._right_side(name), report.right_side_range(name)
+            self._now, self._range = report._right_side(name), _price_range(report, name)
         else:
             raise unknown(name, "variable or row", [*lp.names, *report.shadow_prices.keys()])
 
@@ -142,7 +153,7 @@ class GiveRange(Topic):
             if given == ends:
                 return Feedback(message, mistake)
         if all(_near(mine, true) for mine, true in zip(given, (low, high), strict=True)):
-            return Feedback("That is right, but rounded. Give exact fractions.", "rounded")
+            return ROUNDED
         k = 0 if given[0] != low else 1
         end = f"Your {('lower', 'upper')[k]} end, {end_text(given[k])},"
         if given[0] < low if k == 0 else given[1] > high:
@@ -199,15 +210,23 @@ class PredictValue(Topic):
     _how = 'Answer with the new optimal value, or with "infeasible".'
 
     def __init__(
-        self, problem: object, row: str | None = None, change: object = 1, layout: str = "condensed"
+        self,
+        problem: object,
+        row: str | None = None,
+        change: object = None,
+        layout: str = "condensed",
     ) -> None:
         if isinstance(problem, tuple):  # as drawn
+            if row is not None or change is not None:
+                raise InputError(
+                    "row= and change= belong to your own problem. Give that as problem=."
+                )
             problem, row, change = problem
         self._report = report = _report(problem)
         super().__init__(report.problem)
         self._row = row_named(self.problem, row or _priced_row(report)).name
         self._change, self._tableau = (
-            exact(change, "change"),
+            exact(1 if change is None else change, "change"),
             report.result.state.with_layout(layout),
         )
         self._curve = parametric(self.problem, right_sides={self._row: 1})
@@ -266,7 +285,7 @@ class PredictValue(Topic):
             if given == number:
                 return Feedback(message, mistake)
         if looks_rounded(given, true):
-            return Feedback("That is right, but rounded. Give an exact fraction.", "rounded")
+            return ROUNDED
         return Feedback(
             "Find the row's price, and check that all basic variables stay >= 0.", "other value"
         )
