@@ -61,7 +61,6 @@ def algorithm(
 
     def decorate(generator: Callable[..., Steps[Any]]) -> Algorithm[R]:
         def run(
-            problem: Any,
             *arguments: Any,
             verbose: bool = False,
             on_step: Callable[[Step[Any]], object] | None = None,
@@ -75,11 +74,12 @@ def algorithm(
             printer = _Printer()
             listeners = [kept._append if trace else None, printer if verbose else None, on_step]
             last, ending = _follow(
-                generator(problem, *arguments, **options),
+                generator(*arguments, **options),
                 generator.__name__,
                 [listener for listener in listeners if listener is not None],
                 max_steps,
             )
+            problem = arguments[0] if arguments else options[own[0].name]  # or game=, matrix=, ...
             result = result_type(
                 problem=getattr(last.state, "problem", problem),
                 status=ending.status,
