@@ -177,6 +177,8 @@ def _returned(thing: Any) -> list[type]:
         return [k for f in both for k in _named(inspect.signature(f).return_annotation, f)]
     functions = filter(None, map(_function, members(thing).values()))
     found = [kind for function in functions for kind in _returned(function)]
+    if marked := getattr(thing, "_marked", None):  # a state names the class of `step.move` there
+        found += _named(inspect.get_annotations(marked).get("move", ""), marked)
     for base in filter(_is_ours, thing.__mro__):
         declared = re.findall(r"(?m)^ +self\.(\w+): (.*?) = ", inspect.getsource(base))
         for name, annotation in [*inspect.get_annotations(base).items(), *declared]:

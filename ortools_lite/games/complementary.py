@@ -23,6 +23,8 @@ from ortools_lite.linear import grid
 
 
 class Exchange(NamedTuple):
+    """The `move` of a step: on `side` 0 (P) or 1 (Q), the labels that `enter` and `leave`."""
+
     side: int  # 0 for P, and 1 for Q
     enter: int
     leave: int
