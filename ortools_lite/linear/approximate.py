@@ -22,13 +22,14 @@ _CAVEAT = "This holds within the tolerance; linear.solve gives a proof."
 
 @dataclass(frozen=True)
 class FloatOptimum(Optimum):
+    exact = False
     x: FloatVector  # type: ignore[assignment]
     value: float  # type: ignore[assignment]
     duals: FloatVector  # type: ignore[assignment]
     tolerance: float = TOLERANCE
 
-    def verify(self, lp: LP) -> Verification:
-        checks = misfits(lp, [self.x], [self.duals]) or self._checks(lp)
+    def verify(self, problem: LP) -> Verification:
+        checks = misfits(problem, [self.x], [self.duals]) or self._checks(problem)
         return Verification(f"The point is feasible and optimal. {_CAVEAT}", checks, self.tolerance)
 
     def _checks(self, lp: LP) -> Iterator[Check]:
@@ -46,10 +47,11 @@ class FloatOptimum(Optimum):
 
 @dataclass(frozen=True)
 class FloatContradiction(Contradiction):
+    exact = False
     multipliers: FloatVector  # type: ignore[assignment]
 
-    def verify(self, lp: LP) -> Verification:
-        checks = misfits(lp, [], [self.multipliers]) or self._checks(lp)
+    def verify(self, problem: LP) -> Verification:
+        checks = misfits(problem, [], [self.multipliers]) or self._checks(problem)
         return Verification(f"No point obeys all constraints. {_CAVEAT}", checks, TOLERANCE)
 
     def _checks(self, lp: LP) -> Iterator[Check]:
@@ -67,11 +69,12 @@ class FloatContradiction(Contradiction):
 
 @dataclass(frozen=True)
 class FloatEscape(Escape):
+    exact = False
     point: FloatVector  # type: ignore[assignment]
     ray: FloatVector  # type: ignore[assignment]
 
-    def verify(self, lp: LP) -> Verification:
-        checks = misfits(lp, [self.point, self.ray], []) or self._checks(lp)
+    def verify(self, problem: LP) -> Verification:
+        checks = misfits(problem, [self.point, self.ray], []) or self._checks(problem)
         return Verification(f"The objective improves without end. {_CAVEAT}", checks, TOLERANCE)
 
     def _checks(self, lp: LP) -> Iterator[Check]:

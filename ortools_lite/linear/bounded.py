@@ -22,6 +22,8 @@ from ortools_lite.linear.model import LP, require_continuous
 from ortools_lite.linear.parts import Row, Variable, claim, scaled
 from ortools_lite.linear.tableau import Move, Pivot, Tableau, is_dual
 
+_NO_DUAL_STEPS = "Dual steps need an ordinary tableau, from a run without direct=True."
+
 
 @dataclass(frozen=True, init=False, repr=False, eq=False)
 class BoundedTableau(Tableau):
@@ -47,6 +49,10 @@ class BoundedTableau(Tableau):
     @cached_property
     def violated(self) -> tuple[str, ...]:
         return tuple(name for name in self.basic if self._way_back(name))
+
+    @property
+    def feasible(self) -> bool:
+        return not self.violated and not any(map(self._way_back, self.nonbasic))  # crossed bounds
 
     @property
     def dual_feasible(self) -> bool:
@@ -75,9 +81,12 @@ class BoundedTableau(Tableau):
                 ratios[name] = (limit - self.values[name]) / rate
         return ratios
 
+    def dual_ratios(self, leave: str) -> dict[str, Fraction]:
+        raise InputError(_NO_DUAL_STEPS)
+
     def legal_pivots(self, *, method: str = "primal") -> list[Pivot]:
         if is_dual(method):
-            raise InputError("Dual steps need an ordinary tableau, from a run without direct=True.")
+            raise InputError(_NO_DUAL_STEPS)
         tests = {enter: self.ratios(enter) for enter in self.improving()}
         return [
             Pivot(enter, leave)

@@ -6,7 +6,7 @@ The checks read the problem as the user gave it and use no solver's code. They a
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
+from typing import Any, ClassVar
 
 from ortools_lite.core.markup import linear_sum
 from ortools_lite.core.matrices import ZERO
@@ -20,18 +20,22 @@ from ortools_lite.linear.writing import limited
 
 @dataclass(frozen=True)
 class Optimum:
-    """A point, its value, and duals: weights for the rows that prove that no point is better."""
+    """A point `x`, its `value`, and `duals`: weights for the rows that prove no point better."""
 
+    exact: ClassVar[bool] = True
     x: Vector
     value: Fraction
     duals: Vector
 
-    def verify(self, lp: LP) -> Verification:
+    def verify(self, problem: LP) -> Verification:
+        """Check this evidence against a problem, line by line."""
         conclusion = (
             "The point is feasible, and no feasible point beats its value"
             f" {number_text(self.value)}."
         )
-        return Verification(conclusion, misfits(lp, [self.x], [self.duals]) or self._checks(lp))
+        return Verification(
+            conclusion, misfits(problem, [self.x], [self.duals]) or self._checks(problem)
+        )
 
     def _checks(self, lp: LP) -> Iterator[Check]:
         yield from _feasible(lp, self.x)
@@ -68,15 +72,17 @@ class Optimum:
 
 @dataclass(frozen=True)
 class Contradiction:
-    """Farkas multipliers: weights for the rows whose sum no point within its bounds can obey.
+    """Farkas' `multipliers`: weights for the rows whose sum no point within its bounds can obey.
 
     A positive weight takes a row's upper limit, and a negative one its lower limit.
     """
 
+    exact: ClassVar[bool] = True
     multipliers: Vector
 
-    def verify(self, lp: LP) -> Verification:
-        checks = misfits(lp, [], [self.multipliers]) or self._checks(lp)
+    def verify(self, problem: LP) -> Verification:
+        """Check this evidence against a problem, line by line."""
+        checks = misfits(problem, [], [self.multipliers]) or self._checks(problem)
         return Verification("No point obeys all constraints.", checks)
 
     def _checks(self, lp: LP) -> Iterator[Check]:
@@ -113,13 +119,15 @@ class Contradiction:
 
 @dataclass(frozen=True)
 class Escape:
-    """A feasible point, and a ray from it that stays feasible and improves the objective."""
+    """A feasible `point`, and a `ray` from it that stays feasible and improves the objective."""
 
+    exact: ClassVar[bool] = True
     point: Vector
     ray: Vector
 
-    def verify(self, lp: LP) -> Verification:
-        checks = misfits(lp, [self.point, self.ray], []) or self._checks(lp)
+    def verify(self, problem: LP) -> Verification:
+        """Check this evidence against a problem, line by line."""
+        checks = misfits(problem, [self.point, self.ray], []) or self._checks(problem)
         return Verification("Along the ray the objective improves without end.", checks)
 
     def _checks(self, lp: LP) -> Iterator[Check]:

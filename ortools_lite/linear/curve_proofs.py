@@ -60,10 +60,10 @@ def _optimal(curve: "ValueFunction", piece: Piece) -> tuple[str, bool]:
         return as_vector(moved(piece.x, t, piece.motion), lp.names)
 
     def goes_on(way: int) -> bool:
-        if curve.costs:  # the point is also best for the direction alone
-            alone = lp._changed(objective=scaled(curve.costs, way), constant=ZERO)
+        if curve._costs:  # the point is also best for the direction alone
+            alone = lp._changed(objective=scaled(curve._costs, way), constant=ZERO)
             return not any(piece.motion) and _is_best(alone, piece.x, way * piece.slope)
-        wider, t = with_parameter(lp, curve.right_sides, way), samples[0]
+        wider, t = with_parameter(lp, curve._right_sides, way), samples[0]
         start = as_vector([*point(t), t], wider.names)
         ray = as_vector([way * rate for rate in (*piece.motion, ONE)], wider.names)
         return bool(Escape(start, ray).verify(wider))
@@ -78,11 +78,11 @@ def _without_optimum(curve: "ValueFunction", piece: Piece) -> tuple[str, bool]:
     """Moving right sides keep a ray, and moving costs keep the region. The rest ends at some t."""
     t = _samples(piece)[0]
     holds = _has_status(curve.at(t), piece.status)
-    if curve.costs and piece.status == Status.INFEASIBLE:
+    if curve._costs and piece.status == Status.INFEASIBLE:
         return "weights that hold for all costs", holds
-    side, moving = ("dual", curve.problem.dual()) if curve.costs else ("problem", curve.problem)
+    side, moving = ("dual", curve.problem.dual()) if curve._costs else ("problem", curve.problem)
     least, most = (
-        simplex(with_parameter(moving, curve.costs or curve.right_sides, way), trace=False)
+        simplex(with_parameter(moving, curve._costs or curve._right_sides, way), trace=False)
         for way in (-1, 1)
     )
     holds = holds and bool(least.verify() and most.verify())
@@ -90,7 +90,7 @@ def _without_optimum(curve: "ValueFunction", piece: Piece) -> tuple[str, bool]:
         return f"the {side} is feasible for no t", holds
     low = least.value if least.status == Status.OPTIMAL else -math.inf
     high = most.value if most.status == Status.OPTIMAL else math.inf
-    if piece.status == Status.UNBOUNDED and not curve.costs:
+    if piece.status == Status.UNBOUNDED and not curve._costs:
         fits = low <= piece.low and piece.high <= high
     else:
         fits = piece.high <= low or high <= piece.low

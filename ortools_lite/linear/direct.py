@@ -14,7 +14,7 @@ from ortools_lite.core.vector import Vector
 from ortools_lite.linear.bounded import BoundedTableau, bounded_tableau
 from ortools_lite.linear.certificates import Contradiction, Escape
 from ortools_lite.linear.chooser import Chooser
-from ortools_lite.linear.endings import _line, _row_weights, optimal
+from ortools_lite.linear.endings import line_of, optimal, row_weights
 from ortools_lite.linear.model import LP
 from ortools_lite.linear.rules import Rates, Rule, least
 from ortools_lite.linear.starts import equations, without
@@ -91,10 +91,10 @@ def walk_between_bounds(
         enter = choose.entering(tableau, candidates)  # it may rise or fall
         ratios = tableau.ratios(enter)  # its own other bound is one of the limits
         if not ratios:
-            return _unbounded(tableau, enter)
+            return unbounded(tableau, enter)
         leave = choose.leaving(tableau, enter, ratios)  # if that is `enter`, the basis stays
         tableau = yield from choose.pivot(tableau, enter, leave)
-    return _hopeless(tableau) if tableau.violated else optimal(tableau)
+    return hopeless_row(tableau) if tableau.violated else optimal(tableau)
 
 
 class BoundedChooser(Chooser):
@@ -135,7 +135,7 @@ class BoundedChooser(Chooser):
         return before.values[enter] != step.state.values[enter]
 
 
-def _unbounded(tableau: BoundedTableau, enter: str) -> Ending:
+def unbounded(tableau: BoundedTableau, enter: str) -> Ending:
     way = tableau._way(enter)
     direction = dict.fromkeys(tableau.nonbasic, ZERO) | {enter: way * ONE}
     direction |= {name: -way * tableau.entry(name, enter) for name in tableau.basic}
@@ -147,13 +147,13 @@ def _unbounded(tableau: BoundedTableau, enter: str) -> Ending:
     )
 
 
-def _hopeless(tableau: BoundedTableau) -> Ending:
+def hopeless_row(tableau: BoundedTableau) -> Ending:
     row = tableau.violated[-1]
     i, way = tableau._row(row), tableau._way_back(row)
-    left = {name: way * entry for name, entry in (_line(tableau, i) | {row: ONE}).items()}
+    left = {name: way * entry for name, entry in (line_of(tableau, i) | {row: ONE}).items()}
     return Ending(
         Status.INFEASIBLE,
         f"{row} is {number_text(tableau.values[row])}, and no nonbasic variable can "
         f"{'raise' if way > 0 else 'lower'} it.",
-        Contradiction(_row_weights(tableau, left, -way * tableau._grid[i].at(-1))),
+        Contradiction(row_weights(tableau, left, -way * tableau._grid[i].at(-1))),
     )

@@ -16,28 +16,37 @@ from ortools_lite.core.steps import Step
 from ortools_lite.core.table import Cell, Table
 from ortools_lite.core.vector import Vector
 from ortools_lite.linear import grid
+from ortools_lite.linear.parts import scaled
 from ortools_lite.linear.tableau import Pivot
 
 
-@dataclass(frozen=True)
-class System:
-    """The equations matrix . x = right."""
+@dataclass(frozen=True, repr=False)
+class System(Displayable):
+    """The equations A x = b, where A is the `matrix`."""
 
     matrix: tuple[tuple[Fraction, ...], ...]
-    right: tuple[Fraction, ...]
+    b: tuple[Fraction, ...]
 
     @property
-    def inputs(self) -> tuple[str, ...]:
+    def _columns(self) -> tuple[tuple[Fraction, ...], ...]:
+        return tuple(zip(*self.matrix, strict=True))
+
+    @property
+    def _inputs(self) -> tuple[str, ...]:
         return tuple(f"x{j + 1}" for j in range(len(self.matrix[0])))
 
     @property
-    def outputs(self) -> tuple[str, ...]:
+    def _outputs(self) -> tuple[str, ...]:
         return tuple(f"y{i + 1}" for i in range(len(self.matrix)))
+
+    def _blocks(self) -> Sequence[Block]:
+        rows = ([*row, b] for row, b in zip(self.matrix, self.b, strict=True))
+        return [Table(rows, header=[*self._inputs, "b"], column_rules=[len(self._inputs)])]
 
 
 @dataclass(frozen=True, repr=False)
 class Scheme(Displayable):
-    """Each row's label equals the sum of entry * column label. At the start, that is y = A x."""
+    """Each label in `rows` is its line of `cells` times the labels in `columns`: first, y = A x."""
 
     problem: System
     rows: tuple[str, ...]
@@ -48,10 +57,10 @@ class Scheme(Displayable):
     def cells(self) -> list[list[Fraction]]:
         return [[-entry for entry in line.fractions()] for line in self._grid]
 
-    def entry(self, row: str, column: str) -> Fraction:
+    def _entry(self, row: str, column: str) -> Fraction:
         return -self._grid[self.rows.index(row)].at(self.columns.index(column))
 
-    def pivot(self, enter: str, leave: str) -> "Scheme":
+    def _pivot(self, enter: str, leave: str) -> "Scheme":
         i, j = self.rows.index(leave), self.columns.index(enter)
         rows = (*self.rows[:i], enter, *self.rows[i + 1 :])
         columns = (*self.columns[:j], leave, *self.columns[j + 1 :])
@@ -63,7 +72,7 @@ class Scheme(Displayable):
     def _marked(self, move: Pivot) -> Table:
         def cell(row: str, column: str) -> Cell:
             hits = (row == move.leave) + (column == move.enter)
-            return Cell(self.entry(row, column), "pivot" if hits == 2 else "line" if hits else "")
+            return Cell(self._entry(row, column), "pivot" if hits == 2 else "line" if hits else "")
 
         rows = [[Cell(row), *(cell(row, column) for column in self.columns)] for row in self.rows]
         return Table(rows, header=["", *self.columns], column_rules=[1])
@@ -77,26 +86,30 @@ class Scheme(Displayable):
         values |= {
             name: dot(row, values.values()) for name, row in zip(self.rows, self.cells, strict=True)
         }
-        return Vector((name, values[name]) for name in self.problem.inputs)
+        return Vector((name, values[name]) for name in self.problem._inputs)
 
 
 @dataclass(frozen=True)
 class Solutions:
-    """The solutions are x plus any combination of the kernel. x is None if a condition fails.
+    """The solutions are `x` plus any combination of the `kernel`. x is None if a condition fails.
 
-    Each condition is a vector of weights for the equations that cancels their left sides.
+    Each of the `conditions` is a vector of weights for the equations that cancels their left sides.
+    If there is no x, `multipliers` is one of them, signed to give 0 = a negative number. `inverse`
+    is that of the matrix, or None.
     """
 
     x: Vector | None
     kernel: tuple[Vector, ...]
     conditions: tuple[Vector, ...]
     inverse: tuple[tuple[Fraction, ...], ...] | None
+    multipliers: Vector | None = None
 
 
 class EliminationResult(Result[Scheme]):
     """The status is `feasible` if the equations have a solution, and else `infeasible`."""
 
     problem: System
+    certificate: Solutions | None
 
     def _solutions(self, what: str) -> Solutions:
         if not isinstance(self.certificate, Solutions):
@@ -105,7 +118,7 @@ class EliminationResult(Result[Scheme]):
 
     @property
     def rank(self) -> int:
-        return len(self.problem.inputs) - len(self._solutions("rank").kernel)
+        return len(self.problem._inputs) - len(self._solutions("rank").kernel)
 
     @property
     def kernel(self) -> tuple[Vector, ...]:
@@ -126,8 +139,9 @@ class EliminationResult(Result[Scheme]):
 
     @property
     def inverse(self) -> list[list[Fraction]]:
+        """The inverse of A, row by row."""
         if (inverse := self._solutions("inverse").inverse) is None:
-            size = f"{len(self.problem.outputs)} by {len(self.problem.inputs)}"
+            size = f"{len(self.problem._outputs)} by {len(self.problem._inputs)}"
             raise NoSolutionError(
                 f"There is no inverse: the matrix is {size}, and has rank {self.rank}."
             )
@@ -136,8 +150,8 @@ class EliminationResult(Result[Scheme]):
     def verify(self) -> Verification:
         if not isinstance(self.certificate, Solutions):
             return self._no_verdict()
-        found, rows, right = self.certificate, self.problem.matrix, self.problem.right
-        columns = list(zip(*rows, strict=True))
+        found, rows, right = self.certificate, self.problem.matrix, self.problem.b
+        columns = self.problem._columns
 
         def image(
             claim: str,
@@ -160,17 +174,18 @@ class EliminationResult(Result[Scheme]):
         checks.append(
             Check("the kernel is complete", f"a second elimination finds rank {rank}", complete)
         )
+        enough = matrices.rank(found.conditions) == len(rows) - rank
+        checks.append(Check("the conditions are complete", f"{len(rows) - rank} needed", enough))
         if self.status == Status.FEASIBLE and found.x is not None:
             checks.append(image("A x is the right side", rows, found.x, right))
         else:
-            gaps = [dot(condition, right) for condition in found.conditions]
+            weights = found.multipliers or [ZERO] * len(rows)
             checks.append(
-                Check(
-                    "the right side breaks a condition",
-                    point_text(gaps),
-                    any(gaps) and self.status == Status.INFEASIBLE,
-                )
+                image("the multipliers times A are 0", columns, weights, [0] * len(columns))
             )
+            gap = dot(weights, right)
+            holds = gap < 0 and self.status == Status.INFEASIBLE
+            checks.append(Check("times the right side they are negative", number_text(gap), holds))
         for j, column in enumerate(zip(*found.inverse or (), strict=True)):
             unit = [i == j for i in range(len(rows))]
             checks.append(
@@ -191,7 +206,9 @@ class EliminationResult(Result[Scheme]):
 
 
 @algorithm(EliminationResult)
-def gauss_jordan(A: Iterable[Iterable[object]], b: Iterable[object] | None = None) -> Steps[Scheme]:
+def gauss_jordan(
+    matrix: Iterable[Iterable[object]], b: Iterable[object] | None = None
+) -> Steps[Scheme]:
     """Exchange inputs for outputs in y = A x, always at the largest entry, while that is possible.
 
     The result has `.rank`, `.inverse`, `.kernel`, and a solution `.x` of A x = b (by default 0).
@@ -200,19 +217,19 @@ def gauss_jordan(A: Iterable[Iterable[object]], b: Iterable[object] | None = Non
     >>> result.rank, result.x
     (2, (x1 = -4, x2 = 9/2))
     """
-    system = _system(A, b)
+    system = as_system(matrix, b)
     lines = tuple(grid.line(-entry for entry in row) for row in system.matrix)
-    scheme = Scheme(system, system.outputs, system.inputs, lines)
+    scheme = Scheme(system, system._outputs, system._inputs, lines)
     yield Step(scheme, "The scheme says y = A x.")
     while candidates := [
         Pivot(column, row)
         for row in scheme.rows
         for column in scheme.columns
-        if row in system.outputs and column in system.inputs and scheme.entry(row, column)
+        if row in system._outputs and column in system._inputs and scheme._entry(row, column)
     ]:
-        sizes = {pivot: abs(scheme.entry(pivot.leave, pivot.enter)) for pivot in candidates}
+        sizes = {pivot: abs(scheme._entry(pivot.leave, pivot.enter)) for pivot in candidates}
         pivot = max(sizes, key=sizes.__getitem__)
-        scheme = scheme.pivot(*pivot)
+        scheme = scheme._pivot(*pivot)
         note = (
             f"{pivot.enter} and {pivot.leave} change places: their entry has the largest size left,"
             f" {number_text(sizes[pivot])}."
@@ -221,34 +238,42 @@ def gauss_jordan(A: Iterable[Iterable[object]], b: Iterable[object] | None = Non
     return _read_off(scheme)
 
 
-def _system(matrix: object, right: object) -> System:
+def as_system(matrix: object, b: object) -> System:
+    """b = None stands for zeros."""
     rows = exact_matrix(matrix, "The matrix")
     if not rows or not rows[0]:
         raise InputError("The matrix is empty.")
-    values = [ZERO] * len(rows) if right is None else exact_list(right, "The right side")
-    if len(values) != len(rows):
-        raise InputError(f"The matrix has {len(rows)} rows, but the right side has {len(values)}.")
-    return System(tuple(map(tuple, rows)), tuple(values))
+    right = [ZERO] * len(rows) if b is None else exact_list(b, "b")
+    if len(right) != len(rows):
+        raise InputError(
+            f"b needs one number for each row of the matrix, so {len(rows)}; it has {len(right)}."
+        )
+    return System(tuple(map(tuple, rows)), tuple(right))
 
 
 def _read_off(scheme: Scheme) -> Ending:
     system = scheme.problem
-    kernel = tuple(scheme._inputs_for({x: ONE}) for x in system.inputs if x in scheme.columns)
+    kernel = tuple(scheme._inputs_for({x: ONE}) for x in system._inputs if x in scheme.columns)
     conditions = tuple(
         Vector(
-            (y, -scheme.entry(row, y) if y in scheme.columns else y == row) for y in system.outputs
+            (y, -scheme._entry(row, y) if y in scheme.columns else y == row)
+            for y in system._outputs
         )
-        for row in system.outputs
+        for row in system._outputs
         if row in scheme.rows
     )
     inverse = None
     if not kernel and not conditions:
-        inverse = tuple(tuple(scheme.entry(x, y) for y in system.outputs) for x in system.inputs)
-    rank = f"The rank is {len(system.inputs) - len(kernel)}"
-    if broken := [f"{linear_sum(c.items())} = 0" for c in conditions if dot(c, system.right)]:
-        reason = f"{rank}, and the right side breaks {listing(broken)}."
-        return Ending(Status.INFEASIBLE, reason, Solutions(None, kernel, conditions, None))
-    x = scheme._inputs_for(dict(zip(system.outputs, system.right, strict=True)))
+        inverse = tuple(tuple(scheme._entry(x, y) for y in system._outputs) for x in system._inputs)
+    rank = f"The rank is {len(system._inputs) - len(kernel)}"
+    if broken := [c for c in conditions if dot(c, system.b)]:
+        texts = (f"{linear_sum(c.items())} = 0" for c in broken)
+        sign = -1 if dot(broken[0], system.b) > 0 else 1
+        found = Solutions(None, kernel, conditions, None, Vector(scaled(dict(broken[0]), sign)))
+        return Ending(
+            Status.INFEASIBLE, f"{rank}, and the right side breaks {listing(texts)}.", found
+        )
+    x = scheme._inputs_for(dict(zip(system._outputs, system.b, strict=True)))
     reason = (
         f"{rank}, and the equations have"
         f" {'infinitely many solutions' if kernel else 'one solution'}."

@@ -15,12 +15,12 @@ from ortools_lite.linear.tableau import Tableau
 def optimal(tableau: Tableau) -> Ending:
     normal, costs = tableau._form.problem, dict(tableau.costs)
     if tableau._artificial:  # any M serves that makes no cost negative
-        penalties = _line(tableau, -1)
+        penalties = line_of(tableau, -1)
         big = max((-costs[name] / p for name, p in penalties.items() if p), default=ZERO)
         costs = {name: cost + big * penalties[name] for name, cost in costs.items()}
     # objective = corner + costs . nonbasic, for every solution of the equations
     difference = {n: costs.get(n, ZERO) - normal.objective.get(n, ZERO) for n in tableau._order}
-    weights = _row_weights(
+    weights = row_weights(
         tableau, difference, normal.constant - tableau._grid[len(tableau.basic)].at(-1)
     )
     sign = 1 if tableau.problem.maximize else -1
@@ -46,7 +46,7 @@ def unbounded(tableau: Tableau, enter: str) -> Ending:
 def hopeless_row(tableau: Tableau, row: str) -> Ending:
     """A violated row without a negative entry."""
     value = tableau.values[row]
-    weights = _row_weights(tableau, _line(tableau, tableau._row(row)) | {row: ONE}, value)
+    weights = row_weights(tableau, line_of(tableau, tableau._row(row)) | {row: ONE}, value)
     return Ending(
         Status.INFEASIBLE,
         f"{row} is {number_text(value)}, and no nonbasic variable can raise it.",
@@ -65,15 +65,15 @@ def artificials_remain(tableau: Tableau) -> Ending:
         Status.INFEASIBLE,
         f"{subject} cannot fall below {number_text(tableau._shortfall)}, but a feasible point"
         " needs 0.",
-        Contradiction(_row_weights(tableau, _line(tableau, -1), -tableau._shortfall)),
+        Contradiction(row_weights(tableau, line_of(tableau, -1), -tableau._shortfall)),
     )
 
 
-def _line(tableau: Tableau, row: int) -> dict[str, Fraction]:
+def line_of(tableau: Tableau, row: int) -> dict[str, Fraction]:
     return dict(zip(tableau.nonbasic, tableau._grid[row].fractions(), strict=False))
 
 
-def _row_weights(tableau: Tableau, left: Mapping[str, Fraction], right: Fraction) -> Vector:
+def row_weights(tableau: Tableau, left: Mapping[str, Fraction], right: Fraction) -> Vector:
     """The weights with which the problem's rows add up to the equation `left = right`.
 
     A slack occurs in its own row alone, so its coefficient is that row's weight. The weights of

@@ -2,16 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from fractions import Fraction
 from typing import Any, ClassVar
 
 from ortools_lite.core.display import Block, Displayable
-from ortools_lite.core.errors import InputError, NoSolutionError
+from ortools_lite.core.errors import NoSolutionError
 from ortools_lite.core.markup import linear_sum
 from ortools_lite.core.matrices import ZERO, dot
 from ortools_lite.core.numbers import (
-    exact_list,
-    exact_matrix,
     number_text,
     point_text,
     whole_multiple,
@@ -20,6 +17,7 @@ from ortools_lite.core.results import Check, Status, Verification
 from ortools_lite.core.table import Table
 from ortools_lite.core.vector import Vector
 from ortools_lite.linear.certificates import Contradiction
+from ortools_lite.linear.elimination import System, as_system
 from ortools_lite.linear.model import LP, require_continuous, sides
 from ortools_lite.linear.parts import Row, Variable, evaluate
 from ortools_lite.linear.primal import simplex
@@ -33,22 +31,24 @@ class Alternative(Displayable):
     """Exactly one of `x` (A x = b, x >= 0) and `y` (A^T y >= 0, b^T y < 0) is not None."""
 
     exact: ClassVar[bool] = True
-    columns: tuple[tuple[Fraction, ...], ...]
-    b: tuple[Fraction, ...]
+    problem: System
     x: Vector | None
     y: Vector | None
 
     def verify(self) -> Verification:
         """Check whichever of the two was found."""
         if self.x is not None:
-            reached = tuple(dot(row, self.x) for row in zip(*self.columns, strict=True))
+            reached = tuple(dot(row, self.x) for row in self.problem.matrix)
             checks = [
                 Check("x >= 0", point_text(self.x), min(self.x) >= 0),
-                Check("A x = b", point_text(reached), reached == self.b),
+                Check("A x = b", point_text(reached), reached == self.problem.b),
             ]
             return Verification("b lies in the cone of the columns.", checks)
-        y = self.y or [ZERO] * len(self.b)
-        products, last = [dot(column, y) for column in self.columns], dot(self.b, y)
+        y = self.y or [ZERO] * len(self.problem.b)
+        products, last = (
+            [dot(column, y) for column in self.problem._columns],
+            dot(self.problem.b, y),
+        )
         checks = [
             Check("A^T y >= 0", point_text(products), min(products) >= 0),
             Check("b^T y < 0", number_text(last), last < 0),
@@ -58,49 +58,51 @@ class Alternative(Displayable):
     def _blocks(self) -> Sequence[Block]:
         if self.x is not None:
             return [
-                f"b = {point_text(self.b)} is in the cone: A x = b for x = {point_text(self.x)}."
+                f"b = {point_text(self.problem.b)} is in the cone: A x = b for x ="
+                f" {point_text(self.x)}."
             ]
         return [
-            f"b = {point_text(self.b)} is outside the cone: y = {point_text(self.y or ())} has "
-            "A^T y >= 0 and b^T y < 0."
+            f"b = {point_text(self.problem.b)} is outside the cone: y = {point_text(self.y or ())}"
+            " has A^T y >= 0 and b^T y < 0."
         ]
 
 
-def farkas(A: object, b: object) -> Alternative:
+def farkas(matrix: object, b: object) -> Alternative:
     """Either x >= 0 with A x = b, or y with A^T y >= 0 and b^T y < 0, which shows there is none.
 
     >>> farkas([[1, 1], [1, -1]], [3, 1]).x, farkas([[1, 1], [1, -1]], [1, 3]).y
     ((x1 = 2, x2 = 1), (y1 = 1, y2 = -1))
     """
-    matrix, right = exact_matrix(A, "A"), exact_list(b, "b")
-    if not matrix or not matrix[0] or len(matrix) != len(right):
-        raise InputError("A needs at least one entry, and b one number for each row of A.")
-    result = simplex(LP.from_arrays([0] * len(matrix[0]), A_eq=matrix, b_eq=right), trace=False)
-    columns = tuple(zip(*matrix, strict=True))
+    system = as_system(matrix, b)
+    costs = [0] * len(system._columns)
+    result = simplex(LP.from_arrays(costs, A_eq=system.matrix, b_eq=system.b), trace=False)
     if result.status == Status.OPTIMAL:
-        return Alternative(columns, tuple(right), result.x, None)
+        return Alternative(system, result.x, None)
     weights = whole_multiple(result.certificate.multipliers)
-    y = Vector((f"y{i}", weight) for i, weight in enumerate(weights, 1))
-    return Alternative(columns, tuple(right), None, y)
+    return Alternative(system, None, Vector(zip(system._outputs, weights, strict=True)))
 
 
 @dataclass(frozen=True, repr=False)
 class Conflict(Displayable):
     """`rows` and `bounds` cannot all hold, but without any one of them the others can.
 
-    `problem` has only these constraints. Of a row with two limits it keeps the one that matters.
+    `subproblem` is `problem` with only these constraints, and no objective. Of a row with two
+    limits it keeps the one that matters.
     """
 
     exact: ClassVar[bool] = True
     problem: LP
-    _original: LP
-    _sides: tuple[Row, ...]
+    subproblem: LP
     _proof: Contradiction
     _witnesses: tuple[Vector, ...]  # for each side, a point that obeys all the others
 
     @property
+    def _sides(self) -> list[Row]:
+        return sides(self.subproblem)
+
+    @property
     def rows(self) -> tuple[str, ...]:
-        return tuple(row.name for row in self.problem.rows)
+        return tuple(row.name for row in self.subproblem.rows)
 
     @property
     def bounds(self) -> tuple[str, ...]:
@@ -108,10 +110,11 @@ class Conflict(Displayable):
 
     def verify(self) -> Verification:
         """Check the contradiction, and for each member a point that obeys all the others."""
-        checks, known = list(self._proof.verify(self.problem).checks), sides(self._original)
-        for side, point in zip(self._sides, self._witnesses, strict=True):
+        checks, known = list(self._proof.verify(self.subproblem).checks), sides(self.problem)
+        members = self._sides
+        for side, point in zip(members, self._witnesses, strict=True):
             label = side.name or _text(side)
-            holds = all(_obeys(point, other) for other in self._sides if other is not side)
+            holds = all(_obeys(point, other) for other in members if other is not side)
             checks.append(Check(f"{label} is part of the problem", _text(side), side in known))
             checks.append(Check(f"without {label} there is a point", point_text(point), holds))
         return Verification("These constraints conflict, and each of them is needed.", checks)
@@ -147,9 +150,7 @@ def conflict(problem: LP) -> Conflict:
             kept, result = others, trial
         else:
             witnesses[id(side)] = trial.x
-    return Conflict(
-        result.problem, lp, tuple(kept), result.certificate, tuple(witnesses[id(s)] for s in kept)
-    )
+    return Conflict(lp, result.problem, result.certificate, tuple(witnesses[id(s)] for s in kept))
 
 
 def _solve(lp: LP, limits: Sequence[Row]) -> LinearResult[Tableau]:

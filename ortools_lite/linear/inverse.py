@@ -9,18 +9,18 @@ from ortools_lite.core.display import Block, Displayable
 from ortools_lite.core.errors import InputError, unknown
 from ortools_lite.core.markup import counted, listing
 from ortools_lite.core.matrices import ONE, ZERO, dot, moved
-from ortools_lite.core.numbers import as_list, number_text
-from ortools_lite.core.results import Result
+from ortools_lite.core.numbers import number_text
 from ortools_lite.core.table import Cell, Entry, Table
 from ortools_lite.core.vector import Vector
 from ortools_lite.linear.forms import StandardForm, standard_form
 from ortools_lite.linear.model import LP
+from ortools_lite.linear.starts import named_in
 from ortools_lite.linear.tableau import Move
 
 
 @dataclass(frozen=True, repr=False, eq=False)
 class BasisInverse(Displayable):
-    """A basis of `min c x; A x + slacks = b`, with the `inverse` of its columns.
+    """The `basic` variables of `min c x; A x + slacks = b`, with the `inverse` of their columns.
 
     An equation has a slack too, which must become 0 and never enters. While the basic solution
     is not feasible, the costs are those of phase 1: the sum of the violations.
@@ -54,6 +54,7 @@ class BasisInverse(Displayable):
 
     @cached_property
     def violated(self) -> tuple[str, ...]:
+        """The basic variables that are negative, and the slacks of equations that are not 0."""
         return tuple(n for n, x in self.values.items() if x < 0 or (x and n in self._fixed))
 
     @property
@@ -85,11 +86,11 @@ class BasisInverse(Displayable):
         products = (sum(row[i] * a for i, a in entries) for row in self.inverse)
         return Vector(zip(self.basic, products, strict=True))
 
-    def ratios(self, column: Vector) -> dict[str, Fraction]:
-        """For each basic variable that the column moves towards 0: when it gets there."""
+    def ratios(self, enter: str) -> dict[str, Fraction]:
+        """For each basic variable that `enter` moves towards 0: when it gets there."""
         return {
             name: x / a
-            for (name, a), x in zip(column.items(), self.values, strict=True)
+            for (name, a), x in zip(self.column(enter).items(), self.values, strict=True)
             if a * x > 0 or (a and not x and (a > 0 or name in self._fixed))
         }
 
@@ -175,14 +176,8 @@ def first_inverse(problem: LP, basis: object = None) -> BasisInverse:
 
 def basis_names(basis: object, known: Collection[str], rows: int) -> list[str]:
     """The names in a list, or the basic ones of an earlier result, checked."""
-    given = basis.state if isinstance(basis, Result) else basis
-    given = getattr(given, "basic", given)
-    listed = sorted(map(str, given)) if isinstance(given, set) else as_list(given, "basis")
-    names, choices = [str(name) for name in listed], set(known)
-    for name in names:
-        if name not in choices:
-            raise unknown(name, "variable or slack", known)
-    if len(set(names)) != rows or len(names) != rows:
+    names = named_in(basis, list(known))
+    if len(names) != rows:
         raise InputError(
             f"A basis of this problem has {counted(rows, 'different name')}, one for each row, "
             f"not {listing(names[:20])}."

@@ -71,6 +71,8 @@ def standing(tableau: Tableau) -> str:
     if violated := tableau.violated:
         hopeless = "" if rates else f" Nothing can raise {violated[-1]}, so no point is feasible."
         return f"{where} is not feasible: it violates {listing(violated)}.{hopeless}"
+    if not tableau.feasible and not tableau._artificial:
+        return f"{where} is not feasible: the bounds of a variable contradict each other."
     if not tableau.feasible:
         hopeless = "" if rates else " Their sum cannot fall, so no point is feasible."
         return f"{where} is not feasible: the artificial variables are not all 0.{hopeless}"

@@ -64,7 +64,7 @@ def simplex(
         "condensed", "condensed-plus", "condensed-max", "condensed-solved", "full", "equations" or
         "dictionary".
     basis
-        The basic variables to start with.
+        The basic variables to start with, or an earlier result.
     pivots
         The first pivots, each a pair (enter, leave) or just the entering variable.
     on_cycle

@@ -39,27 +39,31 @@ from ortools_lite.linear.warm import row_named
 class Range:
     """The values, not the changes, from `low` to `high`. A missing end is `math.inf` or minus it.
 
-    Finite ends belong to it, except one at which the basis becomes `singular`.
+    Finite ends belong to it, except `singular_at`: an end at which the basis is singular, or None.
     """
 
     low: End
     high: End
-    singular: Fraction | None = None
+    singular_at: Fraction | None = None
 
     def __iter__(self) -> Iterator[End]:
         return iter((self.low, self.high))
 
     def __contains__(self, number: object) -> bool:
-        return self.low <= exact(number) <= self.high and exact(number) != self.singular
+        return self.low <= exact(number) <= self.high and exact(number) != self.singular_at
 
     def __repr__(self) -> str:
-        before = "(" if self.low in (-math.inf, self.singular) else "["
-        after = ")" if self.high in (math.inf, self.singular) else "]"
+        before = "(" if self.low in (-math.inf, self.singular_at) else "["
+        after = ")" if self.high in (math.inf, self.singular_at) else "]"
         return f"{before}{end_text(self.low)}, {end_text(self.high)}{after}"
 
 
 class Sensitivity(Displayable):
-    """What `sensitivity` returns. `result` is the optimum that it speaks of."""
+    """The report on the optimum `result`.
+
+    `duals` are the shadow prices. `reduced_costs` are each variable's coefficient in the objective,
+    less the worth of its column at them.
+    """
 
     exact: ClassVar[bool] = True
 
@@ -68,8 +72,8 @@ class Sensitivity(Displayable):
         self.result = simplex(problem, trace=False)
         if self.result.status != Status.OPTIMAL:
             raise self.result._missing("optimum to report on")
-        self.shadow_prices = self.result.duals
-        self.reduced_costs = reduced_costs(problem, self.shadow_prices)
+        self.duals = self.result.duals
+        self.reduced_costs = reduced_costs(problem, self.duals)
 
     def cost_range(self, variable: str) -> Range:
         """The coefficients in the objective for which the point `result.x` stays optimal."""
@@ -141,13 +145,13 @@ class Sensitivity(Displayable):
     def verify(self) -> Verification:
         """Check the optimum, and each printed price and range against a verified value function."""
         lp, x, value = self.problem, self.result.x, self.result.value
-        proof = Optimum(x, value, self.shadow_prices).verify(lp)
+        proof = Optimum(x, value, self.duals).verify(lp)
         checks = [Check("the shadow prices prove the point optimal", str(x), bool(proof))]
         for name in lp.names:
             curve, given = parametric(lp, costs={name: 1}), self.cost_range(name)
             cost = lp.objective.get(name, ZERO)
             ends = tuple(cost + _extent(curve, value, x[name], way) for way in (-1, 1))
-            worth = evaluate(column(lp, name), dict(self.shadow_prices))
+            worth = evaluate(column(lp, name), dict(self.duals))
             holds = tuple(given) == ends and self.reduced_costs[name] == cost - worth
             claim = f"the reduced cost and the range of {name}"
             checks.append(Check(claim, str(given), holds and bool(curve.verify())))
@@ -157,7 +161,7 @@ class Sensitivity(Displayable):
             ends = tuple(
                 self._right_side(name) + _extent(curve, value, slopes[w], w) for w in slopes
             )
-            shown = self.prices(name) if self.degenerate else (self.shadow_prices[name],) * 2
+            shown = self.prices(name) if self.degenerate else (self.duals[name],) * 2
             holds = tuple(given) == ends and shown == tuple(slopes.values())
             claim = f"the prices and the range of row {name}"
             checks.append(Check(claim, str(given), holds and bool(curve.verify())))
@@ -207,7 +211,7 @@ class Sensitivity(Displayable):
         ]
         rows: list[list[Entry]] = []
         for name in slacks.keys():  # noqa: SIM118
-            prices = self.prices(name) if self.degenerate else [self.shadow_prices[name]]
+            prices = self.prices(name) if self.degenerate else [self.duals[name]]
             rows.append(
                 [
                     name,
@@ -270,7 +274,7 @@ def sensitivity(problem: LP) -> Sensitivity:
     """The exact sensitivity report of a problem that has an optimum.
 
     >>> report = sensitivity(LP("max 3x + 2y; wood: x + y <= 4; time: 2x + y <= 5"))
-    >>> report.shadow_prices, report.reduced_costs
+    >>> report.duals, report.reduced_costs
     ((wood = 1, time = 1), (x = 0, y = 0))
     >>> report.cost_range("x"), report.right_side_range("wood"), report.entry_range("time", "x")
     ([2, 4], [5/2, 5], [3/2, ∞))

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from typing import cast
+from typing import Annotated, Any, cast
 
 from ortools_lite.core.display import Block
 from ortools_lite.core.numbers import number_text, number_with_decimal
@@ -29,6 +29,7 @@ class LinearResult(Result[S]):
     """
 
     problem: LP
+    certificate: Annotated[Any, Optimum | Contradiction | Escape | None]  # the status says which
 
     def _optimum(self, what: str) -> Optimum:
         if not isinstance(self.certificate, Optimum):

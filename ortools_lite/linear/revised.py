@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from fractions import Fraction
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from ortools_lite.core.algorithm import Ending, Steps, algorithm
 from ortools_lite.core.errors import InputError, option
@@ -19,13 +19,16 @@ from ortools_lite.linear.result import LinearResult
 from ortools_lite.linear.rules import least
 from ortools_lite.linear.tableau import Move
 
+if TYPE_CHECKING:
+    from ortools_lite.linear.large.progress import Progress
+
 OwnRule: TypeAlias = Callable[[BasisInverse, dict[str, Fraction]], str]
 
 
 @algorithm(LinearResult[Any])
 def revised_simplex(
     problem: LP, *, exact: bool = True, basis: object = None, rule: str | OwnRule | None = None
-) -> Steps[Any]:
+) -> Steps["BasisInverse | Progress"]:
     """Solve a linear program by the revised simplex method, which keeps no tableau.
 
     >>> lp = LP("max 3x + 2y; x + y <= 4; 2x + y <= 5")
@@ -58,29 +61,28 @@ def revised_simplex(
         if rule is not None:
             raise InputError("With exact=False the method chooses its own pivots. Leave out rule=.")
         return (yield from in_floating_point(problem, basis))
-    choose = _Chooser(rule or "dantzig")
+    choose = RevisedChooser(rule or "dantzig")
     start = first_inverse(problem, basis)
     opening = f"The basis is {listing(start.basic)}." if start.basic else "The basis is empty."
     yield Step(start, " ".join([opening, *start._form.changes]))
     return (yield from price_and_pivot(start, choose))
 
 
-def price_and_pivot(basis: BasisInverse, choose: "_Chooser") -> Steps[BasisInverse]:
+def price_and_pivot(basis: BasisInverse, choose: "RevisedChooser") -> Steps[BasisInverse]:
     """Price every column, but work out only the one that enters."""
     while candidates := {name: cost for name, cost in basis.costs.items() if cost < 0}:
         enter = choose.entering(basis, candidates)
-        column = basis.column(enter)
-        ratios = basis.ratios(column)
+        ratios = basis.ratios(enter)  # from basis.column(enter): the inverse times one column
         if not ratios:
-            return _unbounded(basis, enter, column)
+            return unbounded(basis, enter)
         leave = choose.leaving(basis, ratios)
         note = choose.explain(basis, enter, leave, ratios)
         basis = basis.pivot(enter, leave)
         yield Step(basis, note, Move(enter, leave, ratios))
-    return _optimal(basis) if basis.feasible else _infeasible(basis)
+    return optimal(basis) if basis.feasible else infeasible(basis)
 
 
-class _Chooser:
+class RevisedChooser:
     """Follows a rule until a basis repeats, and Bland's rule from then on."""
 
     def __init__(self, rule: str | OwnRule) -> None:
@@ -120,7 +122,7 @@ def _weights(at: BasisInverse, sign: int) -> Vector:
     return at._form._weights_back({name: sign * price for name, price in at.prices.items()})
 
 
-def _optimal(at: BasisInverse) -> Ending:
+def optimal(at: BasisInverse) -> Ending:
     return Ending(
         Status.OPTIMAL,
         "At these prices, no variable has a negative reduced cost.",
@@ -128,7 +130,7 @@ def _optimal(at: BasisInverse) -> Ending:
     )
 
 
-def _infeasible(at: BasisInverse) -> Ending:
+def infeasible(at: BasisInverse) -> Ending:
     total = sum((abs(at.values[name]) for name in at.violated), ZERO)
     return Ending(
         Status.INFEASIBLE,
@@ -137,9 +139,9 @@ def _infeasible(at: BasisInverse) -> Ending:
     )
 
 
-def _unbounded(at: BasisInverse, enter: str, column: Vector) -> Ending:
+def unbounded(at: BasisInverse, enter: str) -> Ending:
     direction = dict.fromkeys(at._columns, ZERO) | {enter: ONE}
-    direction |= {name: -entry for name, entry in column.items()}
+    direction |= {name: -entry for name, entry in at.column(enter).items()}
     return Ending(
         Status.UNBOUNDED,
         f"Raising {enter} improves {at.problem.objective_name}, and no row limits it.",

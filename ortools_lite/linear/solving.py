@@ -3,12 +3,13 @@
 from typing import Any
 
 from ortools_lite.core.algorithm import Steps, algorithm
+from ortools_lite.linear.large.progress import Progress
 from ortools_lite.linear.model import LP, require_continuous
 from ortools_lite.linear.result import LinearResult
 
 
 @algorithm(LinearResult[Any])
-def solve(problem: LP, *, basis: object = None) -> Steps[Any]:
+def solve(problem: LP, *, basis: object = None) -> Steps[Progress]:
     """Solve a linear program of up to some hundred rows, exactly and with a certificate.
 
     Floating point finds a basis. Exact arithmetic then proves it right, or repairs it.

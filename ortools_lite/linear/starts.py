@@ -1,5 +1,6 @@
 """The first tableau of a problem, the tableau of a given basis, and the list of all bases."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from itertools import combinations, repeat
 from math import comb
@@ -8,6 +9,7 @@ from ortools_lite.core.errors import InputError, option, unknown
 from ortools_lite.core.markup import counted, listing
 from ortools_lite.core.matrices import ZERO
 from ortools_lite.core.numbers import as_list
+from ortools_lite.core.results import Result
 from ortools_lite.linear import grid
 from ortools_lite.linear.forms import StandardForm, standard_form
 from ortools_lite.linear.layouts import LAYOUTS
@@ -50,15 +52,7 @@ def first_tableau(lp: LP, basis: Iterable[str] | None, layout: str) -> Tableau:
     split = slack_tableau(lp, layout)
     if basis is None:
         return split
-    listed = list(basis) if isinstance(basis, set) else as_list(basis, "basis")
-    for name in listed:
-        if name not in split._order:
-            raise unknown(name, "variable or slack", split._order)
-        if listed.count(name) > 1:
-            raise InputError(f"The basis names {name} twice.")
-    wanted = [str(name) for name in listed]
-    if isinstance(basis, set):
-        wanted.sort(key=split._order.index)
+    wanted = named_in(basis, split._order)
     start = split if len(wanted) == len(split.basic) else _solved_equations(lp, layout)
     if len(wanted) != len(start.basic):
         raise InputError(
@@ -71,6 +65,20 @@ def first_tableau(lp: LP, basis: Iterable[str] | None, layout: str) -> Tableau:
     if tableau is None:
         raise InputError(f"{listing(wanted)} form no basis: their columns are linearly dependent.")
     return tableau
+
+
+def named_in(basis: object, known: Sequence[str]) -> list[str]:
+    """The names in a list or set, or the basic ones of an earlier result or state, checked."""
+    given = basis.state if isinstance(basis, Result) else basis
+    given = getattr(given, "basic", given)
+    names = list(map(str, given if isinstance(given, set) else as_list(given, "basis")))
+    choices = set(known)
+    for name, count in Counter(names).items():
+        if name not in choices:
+            raise unknown(name, "variable or slack", known)
+        if count > 1:
+            raise InputError(f"The basis names {name} twice.")
+    return [name for name in known if name in names] if isinstance(given, set) else names
 
 
 def _solved_equations(lp: LP, layout: str) -> Tableau:

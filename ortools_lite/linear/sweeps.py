@@ -18,7 +18,7 @@ End: TypeAlias = Fraction | float  # a float only for an infinite end
 Direction: TypeAlias = Mapping[str, Fraction]
 
 _NO_POINT = Vector({})
-_smallest_index = Bland().first  # so that no basis comes back at a breakpoint
+smallest_index = Bland().first  # so that no basis comes back at a breakpoint
 
 
 @dataclass(frozen=True)
@@ -27,6 +27,7 @@ class Piece:
 
     If that is optimal, the value is `constant + t * slope`, at the point `x + t * motion`, and
     `bases` are the optimal bases that the pivots went through. Ends belong to the optimal side.
+    Otherwise those fields are 0 or empty, and mean nothing.
     """
 
     low: End
@@ -71,7 +72,7 @@ def value_rates(tableau: Tableau, direction: Direction) -> tuple[dict[str, Fract
     )
 
 
-def _piece(tableau: Tableau, low: End, high: End, slope: Fraction, rates: Direction) -> Piece:
+def piece_of(tableau: Tableau, low: End, high: End, slope: Fraction, rates: Direction) -> Piece:
     """The stretch on which this tableau is optimal, while its basic variables move at `rates`."""
     still = dict.fromkeys((*tableau.basic, *tableau.nonbasic), ZERO)
     motion = tableau._form._back({**still, **rates}, direction=True)
@@ -87,14 +88,14 @@ def sweep_costs(tableau: Tableau, direction: Direction) -> Iterator[Piece]:
         rates, costs = cost_rates(tableau, direction), tableau.costs
         limits = {name: costs[name] / -rate for name, rate in rates.items() if rate < 0}
         end = min(limits.values(), default=math.inf)
-        yield _piece(tableau, t, end, evaluate(direction, dict(tableau.x)), {})
+        yield piece_of(tableau, t, end, evaluate(direction, dict(tableau.x)), {})
         if not limits:
             return
-        enter = _smallest_index(tableau, least(limits))
+        enter = smallest_index(tableau, least(limits))
         if not (ratios := tableau.ratios(enter)):
             yield Piece(end, math.inf, Status.UNBOUNDED)
             return
-        tableau, t = tableau.pivot(enter, _smallest_index(tableau, least(ratios))), end
+        tableau, t = tableau.pivot(enter, smallest_index(tableau, least(ratios))), end
 
 
 def sweep_right_sides(tableau: Tableau, direction: Direction) -> Iterator[Piece]:
@@ -104,11 +105,11 @@ def sweep_right_sides(tableau: Tableau, direction: Direction) -> Iterator[Piece]
         rates, slope = value_rates(tableau, direction)
         limits = {name: tableau.values[name] / -rate for name, rate in rates.items() if rate < 0}
         end = min(limits.values(), default=math.inf)
-        yield _piece(tableau, t, end, slope, rates)
+        yield piece_of(tableau, t, end, slope, rates)
         if not limits:
             return
-        leave = _smallest_index(tableau, least(limits))
+        leave = smallest_index(tableau, least(limits))
         if not (ratios := tableau.dual_ratios(leave)):
             yield Piece(end, math.inf, Status.INFEASIBLE)
             return
-        tableau, t = tableau.pivot(_smallest_index(tableau, least(ratios)), leave), end
+        tableau, t = tableau.pivot(smallest_index(tableau, least(ratios)), leave), end

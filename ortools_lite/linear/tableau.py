@@ -30,12 +30,15 @@ class Pivot(NamedTuple):
 
 @dataclass(frozen=True)
 class Move:
-    """A pivot with its working: the ratio of each row that took part in the ratio test."""
+    """The `move` of a step: who enters, who leaves, and the `ratios` of the ratio test.
+
+    They belong to rows, or to columns if it is a `dual` step.
+    """
 
     enter: str
     leave: str
     ratios: Mapping[str, Fraction] = field(hash=False)
-    dual: bool = False  # a step of the dual method, whose ratios belong to columns
+    dual: bool = False
 
 
 def is_dual(method: str) -> bool:
@@ -157,6 +160,7 @@ class Tableau(Displayable):
 
     @property
     def degenerate(self) -> bool:
+        """Whether some basic variable is 0."""
         return any(line.numerators[-1] == 0 for line in self._grid[: len(self.basic)])
 
     # Choosing a pivot

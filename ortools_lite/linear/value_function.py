@@ -36,8 +36,8 @@ class ValueFunction(Displayable):
 
     exact: ClassVar[bool] = True
     problem: LP
-    costs: Direction
-    right_sides: Direction
+    _costs: Direction
+    _right_sides: Direction
     pieces: tuple[Piece, ...] = ()
 
     @property
@@ -53,8 +53,8 @@ class ValueFunction(Displayable):
     def at(self, t: object) -> LP:
         """The problem for this value of the parameter."""
         t, lp = exact(t, "t"), self.problem
-        costs = {n: lp.objective.get(n, ZERO) + t * self.costs.get(n, ZERO) for n in lp.names}
-        return shifted(lp, scaled(self.right_sides, t))._changed(objective=costs)
+        costs = {n: lp.objective.get(n, ZERO) + t * self._costs.get(n, ZERO) for n in lp.names}
+        return shifted(lp, scaled(self._right_sides, t))._changed(objective=costs)
 
     def status(self, t: object) -> Status:
         """Whether the problem is optimal, infeasible or unbounded at t."""
@@ -127,12 +127,12 @@ def parametric(
 def _pieces(family: ValueFunction) -> list[Piece]:
     start, result = ZERO, simplex(family.problem, trace=False)
     if result.status != Status.OPTIMAL:
-        if family.costs and result.status == Status.INFEASIBLE:
+        if family._costs and result.status == Status.INFEASIBLE:
             return [Piece(-math.inf, math.inf, Status.INFEASIBLE)]
         # There is an optimum only where the problem and its dual are both feasible.
-        moving = family.problem.dual() if family.costs else family.problem
-        ends = _feasible_range(moving, family.costs or family.right_sides)
-        otherwise = Status.UNBOUNDED if family.costs else Status.INFEASIBLE
+        moving = family.problem.dual() if family._costs else family.problem
+        ends = _feasible_range(moving, family._costs or family._right_sides)
+        otherwise = Status.UNBOUNDED if family._costs else Status.INFEASIBLE
         if ends is None:
             return [Piece(-math.inf, math.inf, otherwise)]
         low, high = ends
@@ -141,8 +141,8 @@ def _pieces(family: ValueFunction) -> list[Piece]:
         if result.status == Status.UNBOUNDED:
             before, after = Piece(-math.inf, low, otherwise), Piece(high, math.inf, otherwise)
             return [before, Piece(low, high, Status.UNBOUNDED), after]
-    sweep = sweep_costs if family.costs else sweep_right_sides
-    direction = family.costs or family.right_sides
+    sweep = sweep_costs if family._costs else sweep_right_sides
+    direction = family._costs or family._right_sides
     down = [_placed(p, start, -1) for p in sweep(result.state, scaled(direction, -1))]
     return down[::-1] + [_placed(p, start, 1) for p in sweep(result.state, direction)]
 

@@ -146,8 +146,10 @@ class TestShipping:
         plan = transport([[4, 6, 9], [5, 3, 7]], [50, 40], [30, 25, 20])
         assert (plan.source_prices, plan.destination_prices) == ({1: 0, 2: 2}, {1: 4, 2: 5, 3: 9})
 
-    def test_numbered_places_in_any_order(self):
-        assert transport([[1], [9]], {2: 5, 1: 1}, [3]).value == 19
+    def test_numbered_places_out_of_order_are_not_guessed(self):
+        assert transport({1: [1], 2: [9]}, {2: 5, 1: 1}, [3]).value == 19
+        with pytest.raises(InputError, match="in the order 2 and 1"):
+            transport([[1], [9]], {2: 5, 1: 1}, [3])
 
     def test_random_plans(self):
         for seed in range(40):
@@ -159,7 +161,9 @@ class TestShipping:
             if value is not None:
                 assert float(plan.value) == pytest.approx(value)
                 for (s, d), x in plan.shipments.items():
-                    margin = plan.costs[s, d] + plan.source_prices[s] - plan.destination_prices[d]
+                    margin = (
+                        costs[s - 1][d - 1] + plan.source_prices[s] - plan.destination_prices[d]
+                    )
                     assert (x.denominator, margin >= 0, margin * x) == (1, True, 0)
 
     def test_assignments_against_brute_force(self):

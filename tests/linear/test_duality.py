@@ -179,8 +179,8 @@ class TestInfeasibility:
         inside, outside = (farkas([[1, 1], [1, -1]], b) for b in ([3, 1], [1, 3]))
         assert (inside.x, inside.y, outside.x, outside.y) == ((2, 1), None, None, (1, -1))
         assert inside.verify() and outside.verify()
-        assert not replace(inside, b=outside.b).verify()
-        assert not replace(outside, b=inside.b).verify()
+        assert not replace(inside, problem=outside.problem).verify()
+        assert not replace(outside, problem=inside.problem).verify()
         with pytest.raises(InputError, match="one number for each row"):
             farkas([[1, 2]], [1, 2])
 
@@ -197,11 +197,11 @@ class TestInfeasibility:
         for lp, (status, _) in zip(PROBLEMS, VERDICTS, strict=True):
             if status == "infeasible":
                 found = conflict(lp)
-                assert found.verify()
-                assert by_highs(found.problem)[0] == "infeasible"
-                for row in found.problem.rows:
-                    rest = [other for other in found.problem.rows if other is not row]
-                    assert by_highs(found.problem._changed(rows=rest))[0] == "optimal"
+                assert found.verify() and found.problem is lp
+                assert by_highs(found.subproblem)[0] == "infeasible"
+                for row in found.subproblem.rows:
+                    rest = [other for other in found.subproblem.rows if other is not row]
+                    assert by_highs(found.subproblem._changed(rows=rest))[0] == "optimal"
 
     def test_special_conflicts(self):
         assert conflict(LP("min x + 2y; 0x + 0y = 5; x + y = 3")).rows == ("u1",)
@@ -213,4 +213,4 @@ class TestInfeasibility:
     def test_a_doctored_conflict_is_rejected(self):
         found = conflict(LP(f"{FEED}; total: x + y <= 3"))
         assert not replace(found, _witnesses=found._witnesses[::-1]).verify()
-        assert not replace(found, _original=FEED).verify()
+        assert not replace(found, problem=FEED).verify()

@@ -56,3 +56,17 @@ def test_verify_rejects_doctored_results():
 def test_bad_input(arguments):
     with pytest.raises(InputError):
         gauss_jordan(*arguments)
+
+
+def test_the_conditions_and_the_multipliers_are_verified():
+    solvable, hopeless = (gauss_jordan([[1, 1], [2, 2]], b) for b in ([1, 2], [1, 3]))
+    assert not replace(solvable, certificate=replace(solvable.certificate, conditions=())).verify()
+    first, second = hopeless.certificate.multipliers
+    assert first + 2 * second == 0 > first + 3 * second and hopeless.verify()
+    for wrong in (None, [-first, -second], [first, 2 * second]):
+        doctored = replace(hopeless.certificate, multipliers=wrong)
+        assert not replace(hopeless, certificate=doctored).verify()
+
+
+def test_the_matrix_may_go_by_keyword():
+    assert gauss_jordan(matrix=[[2]], b=[6]).x == (3,)

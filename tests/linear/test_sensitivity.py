@@ -144,7 +144,7 @@ class TestReport:
             report = sensitivity(lp)
             for name in (row.name for row in lp.rows):
                 prices = report.prices(name)
-                assert report.degenerate or prices == (report.shadow_prices[name],) * 2
+                assert report.degenerate or prices == (report.duals[name],) * 2
                 for change, inside in probes(
                     report._right_side(name), *report.right_side_range(name)
                 ):
@@ -168,9 +168,9 @@ class TestReport:
                     new = with_entry(lp, row.name, name, now + change)
                     walls = [new.region()._walls[k] for k in tight]
                     normals, size = [w.normal for w in walls], len(lp.names)
-                    if now + change == found.singular:
+                    if now + change == found.singular_at:
                         assert rank(normals) < size
-                    elif inside or found.singular is None:
+                    elif inside or found.singular_at is None:
                         x = solve(normals, [w.limit for w in walls], size, unique=True)
                         assert bool(complementary_slackness(new, x)) == inside
                         count += 1
@@ -192,7 +192,7 @@ class TestReport:
                 highs.addRow(-INF, limit, 5, range(5), row)
             highs.run()
             ranging, solution = highs.getRanging()[1], highs.getSolution()
-            assert list(map(float, report.shadow_prices)) == pytest.approx(solution.row_dual)
+            assert list(map(float, report.duals)) == pytest.approx(solution.row_dual)
             assert list(map(float, report.reduced_costs)) == pytest.approx(solution.col_dual)
             for j in range(5):
                 theirs = ranging.col_cost_dn.value_[j], ranging.col_cost_up.value_[j]

@@ -196,3 +196,15 @@ def test_random_ties_get_away_without_help(options, direct):
 def test_a_rule_with_its_own_ties_refuses_random_ones(rule):
     with pytest.raises(InputError, match="breaks ties itself"):
         simplex(BEALE, rule=rule, ties="random")
+
+
+def test_crossed_bounds_leave_no_feasible_tableau():
+    state = simplex(LP.from_arrays([1], bounds=[(3, 1)]), direct=True).state
+    assert not state.feasible and not state.optimal
+    with pytest.raises(InputError, match="ordinary tableau"):
+        state.dual_ratios("x1")
+
+
+def test_an_earlier_result_is_a_basis():
+    again = simplex(LP("max x; x <= 1"), basis=simplex(LP("max x; x <= 2")))
+    assert (again.steps, again.value) == (0, 1)

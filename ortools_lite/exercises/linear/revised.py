@@ -49,7 +49,7 @@ class _AtABasis(Topic):
         limits = [dice.between(4, 20) for _ in range(m)]
         at = first_inverse(LP.from_arrays(costs, matrix, limits, maximize=True))
         for enter in dice.shuffled(at.problem.names)[: m - 1]:
-            if not (ratios := at.ratios(at.column(enter))):
+            if not (ratios := at.ratios(enter)):
                 return None
             at = at.pivot(enter, least(ratios)[0])
         entries = [entry for row in at.inverse for entry in row]
@@ -57,7 +57,7 @@ class _AtABasis(Topic):
             return None
         if min(at.costs) >= 0 or len(least(dict(at.costs.items()))) > 1 or 0 in at.values:
             return None
-        ratios = at.ratios(at.column(least(dict(at.costs.items()))[0]))
+        ratios = at.ratios(least(dict(at.costs.items()))[0])
         if len(least(ratios)) != 1:
             return None
         exercise = cls(at)
@@ -182,7 +182,7 @@ class InverseUpdate(_AtABasis):
         at = self.problem
         self._enter = least(dict(at.costs.items()))[0]
         self._column = at.column(self._enter)
-        self._ratios = at.ratios(self._column)
+        self._ratios = at.ratios(self._enter)
         if min(at.costs) >= 0 or not self._ratios:
             raise InputError("The method ends at this basis, so there is no step to make.")
         self._leave = least(self._ratios)[0]

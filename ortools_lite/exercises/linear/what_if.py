@@ -46,7 +46,7 @@ def _report(problem: object) -> Sensitivity:
 
 
 def _priced_row(report: Sensitivity) -> str:
-    prices = report.shadow_prices
+    prices = report.duals
     return next((name for name, price in prices.items() if price), prices.keys()[0])
 
 
@@ -54,8 +54,7 @@ def _price_range(report: Sensitivity, row: str) -> Range:
     """Where the last tableau's price holds. If it is degenerate, that may be on one side only."""
     ends = zip(report.right_side_range(row), report.prices(row), strict=True)
     low, high = (
-        end if price == report.shadow_prices[row] else report._right_side(row)
-        for end, price in ends
+        end if price == report.duals[row] else report._right_side(row) for end, price in ends
     )
     return Range(low, high)
 
@@ -115,10 +114,10 @@ class GiveRange(Topic):
         self._is_cost, self._tableau = name in lp.names, report.result.state.with_layout(layout)
         if self._is_cost:
             self._now, self._range = lp.objective.get(name, ZERO), report.cost_range(name)
-        elif name in report.shadow_prices:
+        elif name in report.duals:
             self._now, self._range = report._right_side(name), _price_range(report, name)
         else:
-            raise unknown(name, "variable or row", [*lp.names, *report.shadow_prices.keys()])
+            raise unknown(name, "variable or row", [*lp.names, *report.duals.keys()])
 
     @classmethod
     def _draw(cls, dice: Dice, level: int) -> LP | None:
@@ -236,7 +235,7 @@ class PredictValue(Topic):
         if (lp := _draw_plan(dice, 2, maximize=level != 2)) is None:
             return None
         report = sensitivity(lp)
-        row = dice.pick([name for name, price in report.shadow_prices.items() if price])
+        row = dice.pick([name for name, price in report.duals.items() if price])
         change = dice.between(2, 6) * (-1 if level == 2 else 1)
         new, allowed = right_side(row_named(lp, row)) + change, report.right_side_range(row)
         return (lp, row, change) if new > 0 and (new in allowed) == (level < 3) else None
@@ -261,7 +260,7 @@ class PredictValue(Topic):
                 else Feedback("No point is left.")
             )
         [given] = read_point(answer, [self.problem.objective_name])
-        old, price = self._report.result.value, self._report.shadow_prices[self._row]
+        old, price = self._report.result.value, self._report.duals[self._row]
         if not feasible:
             return Feedback("Can you name a point that is still feasible?", "no feasible point")
         if given == (true := self._curve.value(self._change)):

@@ -6,6 +6,7 @@ from typing import Any, ClassVar
 
 from ortools_lite.core.display import Block, Displayable
 from ortools_lite.core.errors import InputError, unknown
+from ortools_lite.core.markup import listing
 from ortools_lite.core.numbers import as_list, exact
 from ortools_lite.core.results import Status, Verification
 from ortools_lite.linear.infeasibility import conflict
@@ -31,7 +32,6 @@ class Application(Displayable):
 
     @property
     def value(self) -> Fraction:
-        """The optimal value."""
         return self.result.value
 
     def verify(self) -> Verification:
@@ -48,10 +48,7 @@ class Application(Displayable):
 
 
 def entries(given: object, what: str, keys: Sequence[Any] | None = None) -> dict[Any, Any]:
-    """A dict, or a list in the order of the keys. Its places count from 1.
-
-    So if the keys are 1, 2, ..., in whatever order, they are the places.
-    """
+    """A dict, or a list in the order of the keys. Without keys, its places count from 1."""
     if isinstance(given, Mapping) or hasattr(given, "items"):
         found = dict(given.items())
         for key in found if keys is not None else ():
@@ -62,25 +59,29 @@ def entries(given: object, what: str, keys: Sequence[Any] | None = None) -> dict
     if keys is not None and len(items) != len(keys):
         raise InputError(f"{what} has {len(items)} entries, but {len(keys)} are needed.")
     places = range(1, len(items) + 1)
-    return dict(
-        zip(places if keys is None or set(keys) == set(places) else keys, items, strict=True)
-    )
+    if keys is not None and set(keys) == set(places) and list(keys) != list(places):
+        raise InputError(
+            f"{what} is a list, but its keys come in the order {listing(map(str, keys))}. Give it "
+            "as a dict, or put them in order."
+        )
+    return dict(zip(places if keys is None else keys, items, strict=True))
 
 
-def numbers(given: object, what: str, *, signed: bool = True) -> dict[Any, Fraction]:
-    """The same with an exact number in each entry."""
+def numbers(
+    given: object, what: str, keys: Sequence[Any] | None = None, *, signed: bool = True
+) -> dict[Any, Fraction]:
+    """The same with exact numbers. An entry None counts as left out."""
+    present = {k: v for k, v in entries(given, what, keys).items() if v is not None}
+    return all_numbers(present, what, signed=signed)
+
+
+def all_numbers(given: object, what: str, *, signed: bool = True) -> dict[Any, Fraction]:
+    """The same where each entry must hold a number."""
     found = {key: exact(value, f"{what}[{key!r}]") for key, value in entries(given, what).items()}
     for key, number in found.items():
         if number < 0 and not signed:
             raise InputError(f"{what}[{key!r}] is negative.")
     return found
-
-
-def some_numbers(
-    given: object, what: str, keys: Sequence[Any] | None = None
-) -> dict[Any, Fraction]:
-    """The same where an entry may be left out, or be None."""
-    return numbers({k: v for k, v in entries(given, what, keys).items() if v is not None}, what)
 
 
 def grid(
@@ -90,5 +91,5 @@ def grid(
     return {
         (row, column): number
         for row, line in entries(given, what, rows).items()
-        for column, number in some_numbers(line, f"{what}[{row!r}]", columns).items()
+        for column, number in numbers(line, f"{what}[{row!r}]", columns).items()
     }

@@ -10,7 +10,7 @@ from ortools_lite.core.matrices import ZERO
 from ortools_lite.core.numbers import exact, number_with_decimal
 from ortools_lite.core.table import Table
 from ortools_lite.core.vector import Vector
-from ortools_lite.linear.applications.base import Application, entries, grid, numbers, some_numbers
+from ortools_lite.linear.applications.base import Application, all_numbers, entries, grid, numbers
 from ortools_lite.linear.model import LP
 from ortools_lite.linear.parts import Row, Variable, evaluate
 from ortools_lite.linear.slackness import reduced_costs
@@ -81,7 +81,7 @@ def _plan(
 ) -> Plan:
     item, kind = _WORDS[maximize]
     names = {j: _name(j, item) for j in worth}
-    caps = some_numbers({} if max_amounts is None else max_amounts, "max_amounts", list(worth))
+    caps = numbers({} if max_amounts is None else max_amounts, "max_amounts", list(worth))
     rows = [
         Row(
             _name(k, kind),
@@ -118,10 +118,13 @@ def diet(
     >>> diet({"oats": 3, "barley": 4}, contents, {"protein": 7, "energy": 13}).x
     (oats = 3, barley = 2)
     """
-    costs, limits = numbers(prices, "prices"), {} if limits is None else limits
+    costs, limits = all_numbers(prices, "prices"), {} if limits is None else limits
     needs, limits = entries(needs, "needs"), entries(limits, "limits")
-    table = grid(contents, "contents", list(costs), list(needs | limits))
-    lower, upper = some_numbers(needs, "needs"), some_numbers(limits, "limits")
+    nutrients = list(needs | limits)
+    if all(isinstance(key, Integral) for key in nutrients):  # places, of which each names only some
+        nutrients.sort()
+    table = grid(contents, "contents", list(costs), nutrients)
+    lower, upper = numbers(needs, "needs"), numbers(limits, "limits")
     return _plan(costs, table, lower, upper, max_amounts, maximize=False)
 
 
@@ -143,7 +146,7 @@ def production(
     >>> plan.x, plan.duals
     ((chairs = 1, stools = 3), (wood = 1, time = 1))
     """
-    gains, stock = numbers(profits, "profits"), entries(stock, "stock")
+    gains, stock = all_numbers(profits, "profits"), entries(stock, "stock")
     table = grid(usage, "usage", list(gains), list(stock))
-    upper, constant = some_numbers(stock, "stock"), -exact(fixed_cost, "fixed_cost")
+    upper, constant = numbers(stock, "stock"), -exact(fixed_cost, "fixed_cost")
     return _plan(gains, table, {}, upper, max_amounts, maximize=True, constant=constant)

@@ -8,7 +8,7 @@ from ortools_lite.core.display import Block
 from ortools_lite.core.errors import InputError
 from ortools_lite.core.numbers import number_text, number_with_decimal
 from ortools_lite.core.table import Cell, Entry, Table
-from ortools_lite.linear.applications.base import Application, entries, grid, numbers
+from ortools_lite.linear.applications.base import Application, all_numbers, entries, grid
 from ortools_lite.linear.building import Model
 
 Costs = Mapping[tuple[Any, Any], Fraction]
@@ -75,7 +75,10 @@ def transport(costs: object, supply: object, demand: object) -> Transport:
     >>> plan.value, plan.shipments[2, 3], plan.source_prices[2]
     (Fraction(345, 1), Fraction(15, 1), Fraction(2, 1))
     """
-    have, want = numbers(supply, "supply", signed=False), numbers(demand, "demand", signed=False)
+    have, want = (
+        all_numbers(supply, "supply", signed=False),
+        all_numbers(demand, "demand", signed=False),
+    )
     return Transport(_some(grid(costs, "costs", list(have), list(want))), have, want)
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import TypeAlias
 
-from ortools_lite.core.matrices import ZERO, Numbers, dot
+from ortools_lite.core.matrices import ZERO, Numbers, dot, moved
 from ortools_lite.linear.geometry import Wall
 
 Point: TypeAlias = tuple[Fraction, ...]
@@ -56,3 +56,9 @@ def section(normal: Numbers, limit: Fraction, box: Box, walls: Iterable[Wall] = 
         (*p[:j], (limit - dot(normal, (*p[:j], ZERO, *p[j:]))) / normal[j], *p[j:]) for p in flat
     ]
     return clip(lifted, [*box_walls(box)[2 * j : 2 * j + 2], *walls])
+
+
+def ray_ends(start: Point, direction: Point, box: Box) -> list[Point]:
+    """The ends of the part of a ray that lies in the box."""
+    far = sum((high - low for low, high in box), ZERO) / max(map(abs, direction))
+    return clip([start, tuple(moved(start, far, direction))], box_walls(box))

@@ -9,12 +9,12 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from ortools_lite.core.matrices import ONE, ZERO, Numbers, moved
+from ortools_lite.core.matrices import ONE, ZERO, Numbers
 from ortools_lite.core.numbers import exact
 from ortools_lite.linear.geometry import Wall
 from ortools_lite.plots import marks, style
 from ortools_lite.plots.labels import Placer, coordinates, short
-from ortools_lite.plots.linear.clipping import Box, box_walls, clip, corners, section
+from ortools_lite.plots.linear.clipping import Box, clip, corners, ray_ends, section
 from ortools_lite.plots.linear.scene import Scene
 from ortools_lite.plots.picture import Frame, Panel
 
@@ -207,11 +207,7 @@ def _foreground(axes: Axes, scene: Scene) -> None:
     if scene.path:
         marks.path(axes, scene.path, [point in scene.region for point in scene.path])
     if scene.ray:
-        far = sum((high - low for low, high in box), ZERO) / max(map(abs, scene.ray))
-        stretch = clip(
-            [scene.path[-1], tuple(moved(scene.path[-1], far, scene.ray))], box_walls(box)
-        )
-        for end in stretch:
+        for end in ray_ends(scene.path[-1], scene.ray, box):
             marks.arrow(axes, scene.path[-1], end, style.PATH, 2)
 
 

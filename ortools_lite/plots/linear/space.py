@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from ortools_lite.core.matrices import ZERO, Numbers, moved
+from ortools_lite.core.matrices import Numbers
 from ortools_lite.linear.geometry import Wall
 from ortools_lite.plots import marks, style
 from ortools_lite.plots.labels import Placer, coordinates, short
-from ortools_lite.plots.linear.clipping import Box, Point, box_walls, clip, section
+from ortools_lite.plots.linear.clipping import Box, Point, box_walls, clip, ray_ends, section
 from ortools_lite.plots.linear.scene import Scene
 from ortools_lite.plots.picture import Frame, Panel
 
@@ -186,8 +186,5 @@ def _foreground(axes: Axes, scene: Scene, view: _View) -> None:
     if scene.path:
         marks.path(axes, view(scene.path), [point in scene.region for point in scene.path])
     if scene.ray:
-        far = sum((high - low for low, high in view.box), ZERO) / max(map(abs, scene.ray))
-        for end in clip(
-            [scene.path[-1], tuple(moved(scene.path[-1], far, scene.ray))], box_walls(view.box)
-        ):
+        for end in ray_ends(scene.path[-1], scene.ray, view.box):
             marks.arrow(axes, view(scene.path)[-1], view([end])[0], style.PATH, 2)
