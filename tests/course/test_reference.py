@@ -28,7 +28,7 @@ def test_every_chapter_adds_to_the_glossary():
 
 
 def test_every_public_name_and_class_is_explained():
-    things = NAMES | {kind.__qualname__: kind for kind in CLASSES}
+    things = NAMES | {f"{kind.__module__}.{kind.__qualname__}": kind for kind in CLASSES}
     assert [name for name, thing in things.items() if not own_docstring(thing)] == []
 
 

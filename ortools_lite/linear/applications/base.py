@@ -6,11 +6,14 @@ from typing import Any, ClassVar
 
 from ortools_lite.core.display import Block, Displayable
 from ortools_lite.core.errors import InputError, unknown
+from ortools_lite.core.markup import listing
 from ortools_lite.core.numbers import as_list, exact
 from ortools_lite.core.results import Status, Verification
 from ortools_lite.linear.infeasibility import conflict
 from ortools_lite.linear.model import LP
 from ortools_lite.linear.primal import simplex
+from ortools_lite.linear.result import LinearResult
+from ortools_lite.linear.tableau import Tableau
 
 
 class Application(Displayable):
@@ -19,11 +22,12 @@ class Application(Displayable):
     exact: ClassVar[bool] = True
 
     def __init__(self, problem: LP) -> None:
-        self.problem = problem
-        self.result = simplex(problem, direct=True)
+        self.problem: LP = problem
+        self.result: LinearResult[Tableau] = simplex(problem, direct=True)
 
     @property
     def status(self) -> Status:
+        """That of `result`, the simplex run on the linear program `problem`."""
         return self.result.status
 
     @property
@@ -54,18 +58,26 @@ def entries(given: object, what: str, keys: Sequence[Any] | None = None) -> dict
     items = as_list(given, what)
     if keys is not None and len(items) != len(keys):
         raise InputError(f"{what} has {len(items)} entries, but {len(keys)} are needed.")
-    return dict(zip(range(1, len(items) + 1) if keys is None else keys, items, strict=True))
+    places = range(1, len(items) + 1)
+    if keys is not None and set(keys) == set(places) and list(keys) != list(places):
+        raise InputError(
+            f"{what} is a list, but its keys come in the order {listing(map(str, keys))}. Give it "
+            "as a dict, or put them in order."
+        )
+    return dict(zip(places if keys is None else keys, items, strict=True))
 
 
 def numbers(
     given: object, what: str, keys: Sequence[Any] | None = None, *, signed: bool = True
 ) -> dict[Any, Fraction]:
     """The same with exact numbers. An entry None counts as left out."""
-    found = {
-        k: exact(v, f"{what}[{k!r}]")
-        for k, v in entries(given, what, keys).items()
-        if v is not None
-    }
+    present = {k: v for k, v in entries(given, what, keys).items() if v is not None}
+    return all_numbers(present, what, signed=signed)
+
+
+def all_numbers(given: object, what: str, *, signed: bool = True) -> dict[Any, Fraction]:
+    """The same where each entry must hold a number."""
+    found = {key: exact(value, f"{what}[{key!r}]") for key, value in entries(given, what).items()}
     for key, number in found.items():
         if number < 0 and not signed:
             raise InputError(f"{what}[{key!r}] is negative.")
