@@ -26,6 +26,8 @@ Moves: TypeAlias = list[tuple[int, Any]]  # next states with their probabilities
 
 EPSILON = sys.float_info.epsilon
 _FEW_ACTIONS = 8  # up to here, comparing whole columns is the quickest way to each state's best
+_FEW_STRETCHES = 30
+_STRETCH = 8192  # states whose rows stay in the processor's cache while they are compared
 
 
 def objects(items: Any) -> Array:
@@ -135,38 +137,47 @@ class Pairs:
         return self.gains[row] + self.discount * later
 
     @cached_property
-    def _columns(self) -> list[Any]:
-        """The rows of each state's first action, its second, ...; empty if there are many.
+    def _stretches(self) -> list[tuple[slice, list[Any]]]:
+        """Stretches of states, each with the rows of their first actions, their second, ...
 
-        A state that has run out of actions repeats its last one.
+        Slices are quickest, and need states with equally many actions. Else a state that has run
+        out of actions repeats its last one. The list is empty if there are many actions.
         """
-        counts = np.diff(self.first)
+        first, counts = self.first, np.diff(self.first)
         if (width := int(counts.max())) > _FEW_ACTIONS:
             return []
-        if counts.min() == width:
-            return [slice(k, None, width) for k in range(width)]
-        return [np.minimum(self.first[:-1] + k, self.first[1:] - 1) for k in range(width)]
+        ends = np.flatnonzero(np.diff(counts, prepend=0, append=0))
+        if len(ends) > _FEW_STRETCHES:
+            return [
+                (slice(None), [np.minimum(first[:-1] + k, first[1:] - 1) for k in range(width)])
+            ]
+        return [
+            (slice(a, b), [slice(first[a] + k, first[b], counts[a]) for k in range(counts[a])])
+            for a, b in pairwise(np.union1d(ends, np.arange(0, len(counts), _STRETCH)))
+        ]
 
     def best(self, worth: Array) -> Array:
         """The largest action value of each state."""
-        if not self._columns:
+        if not self._stretches:
             return np.asarray(np.maximum.reduceat(worth, self.first[:-1]))
-        first, *others = self._columns
-        best: Array = np.maximum(worth[first], worth[others.pop() if others else first])
-        for column in others:
-            np.maximum(best, worth[column], out=best)
+        best = np.empty(len(self.states), worth.dtype)
+        for states, columns in self._stretches:
+            np.maximum(worth[columns[0]], worth[columns[-1]], out=best[states])
+            for column in columns[1:-1]:
+                np.maximum(best[states], worth[column], out=best[states])
         return best
 
     def greedy(self, worth: Array) -> Array:
         """The policy that takes the first of the best actions in each state."""
         best = self.best(worth)
-        if not self._columns:
+        if not self._stretches:
             rows = np.flatnonzero(~(worth < best[self.owners]))
             return rows[np.flatnonzero(np.diff(self.owners[rows], prepend=-1))]
         passed, searching = np.zeros(len(best), np.int8), np.ones(len(best), bool)
-        for column in self._columns[:-1]:
-            searching &= worth[column] < best
-            passed += searching
+        for states, columns in self._stretches:
+            for column in columns[:-1]:
+                searching[states] &= worth[column] < best[states]
+                passed[states] += searching[states]
         return np.asarray(self.first[:-1] + passed)
 
     @cached_property

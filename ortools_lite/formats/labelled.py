@@ -126,6 +126,9 @@ def _located(
                 )
                 raise source.error(cause, line, cell_name(line, left))
         elif any(map(_is_numeric, below.values())):
+            if not plain and left == max(cells):
+                cause = f"{quoted(text)} and the names of the rows belong in the first column."
+                raise source.error(cause, line, cell_name(line, left))
             if not plain or (left == min(cells) and not any(map(_is_numeric, cells.values()))):
                 return k, [j for j in sorted(cells) if j >= left], text
             if corner and k == first + 1 and left == min(cells):

@@ -91,6 +91,7 @@ class TestACornerThatHasMoved:
         for text, message in [
             (f",{corner}{body}", "line 2, column A: 'drill' stands outside the table"),
             (f"{corner}\nx{body}", "belongs in the table's corner, which holds 'x'"),
+            (f"x,y,{corner}\n1,2,a\n3,4,b", "column C: .* belong in the first column"),
             (f"Exercise,2\n{corner}{body}", "line 1: these numbers do not fit"),
         ]:
             with pytest.raises(InputError, match=message):
