@@ -108,7 +108,9 @@ class Information(Displayable):
             self.table(),
             f"The expected payoff is {with_it} with the information and {without} without, so it "
             f"is worth {value}.",
-            f"After the fee of {fee}, {net} is left: {advice}." if self.fee else "",
+            f"With the fee of {fee} paid, you expect {net} against {without}: {advice}."
+            if self.fee
+            else "",
         ]
 
 

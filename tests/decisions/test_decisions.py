@@ -149,6 +149,7 @@ def test_regions_agree_with_the_rule():
 def test_glasses_and_oil():
     assert posterior([0.5, 0.3, 0.2], [0.2, 1, 1]) == numbers("1/6 1/2 1/3")
     found = value_of_information(OIL, signals=SURVEY, fee=30000)
+    assert "you expect 27500 against 25000: buy it." in str(found)
     assert (found.uninformed, found.informed, found.net, found.value) == (
         25000,
         57500,

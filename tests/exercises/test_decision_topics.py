@@ -95,3 +95,10 @@ def test_fingerprints():
         "voting-power": "91199a2d3ce2",
     }
     assert {topic: fingerprint(topic) for topic in pinned} == pinned
+
+
+def test_one_payoff_taken_for_a_value():
+    exercise = practice("information", seed=1)
+    assert exercise.check(("36/37", 7.8, 14))
+    for answer in [("36/37", 41.8, 14), ("36/37", 7.8, 48)]:
+        assert exercise.check(answer).mistake == "payoff for value"

@@ -1,10 +1,11 @@
 """Score actions by a rule, update a belief, and price an experiment."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
 from ortools_lite.core.dice import Dice
+from ortools_lite.core.feedback import Feedback
 from ortools_lite.core.markup import listing
 from ortools_lite.core.matrices import ZERO, dot
 from ortools_lite.core.numbers import number_text
@@ -169,6 +170,18 @@ class InformationValue(Calculation):
             [belief, sum(best) / len(best) - found.uninformed, perfect],
             "The signals are not equally likely. Weigh each by its probability.",
         )
+
+    def _otherwise(self, given: Sequence[Fraction]) -> Feedback:
+        for name, number, found in zip(
+            self._names[1:], given[1:], (self._found, self._perfect), strict=True
+        ):
+            if number == found.informed != found.value:
+                return Feedback(
+                    f"For {name}, that is the payoff with the information. Subtract what you get"
+                    " without it.",
+                    "payoff for value",
+                )
+        return super()._otherwise(given)
 
     @classmethod
     def _roll(cls, dice: Dice, level: int) -> Drawn | None:
