@@ -39,14 +39,16 @@ class OptimalStrategies(Displayable):
     def _blocks(self) -> Sequence[Block]:
         first, second = self.problem.players
         blocks: list[Block] = [value_sentence(first, self.value)]
-        for player, mixes in ((first, self.rows), (second, self.columns)):
+        sides = [(first, self.rows), (second, self.columns)]
+        alike = self.problem.rows == self.problem.columns and self.rows == self.columns
+        for player, mixes in sides[:1] if alike else sides:
             blocks.append(
                 f"{player} has just one optimal strategy:"
                 if len(mixes) == 1
                 else f"{player}'s optimal strategies are these {len(mixes)} and their mixtures:"
             )
             blocks.append(mixes_table(player, mixes))
-        return blocks
+        return [*blocks, f"The same holds for {second}."] if alike else blocks
 
 
 def optimal_strategies(game: Game, *, max_vertices: int = MAX_VERTICES) -> OptimalStrategies:

@@ -54,7 +54,7 @@ def _is_small(game: Game) -> bool:
 def by_duality(game: Game, solver: Any, **options: Any) -> Steps[MinimaxState]:
     """The solution is the row player's mix, and the duals are the column player's."""
     opening = "Maximise the guarantee v."
-    ending = yield from _follow(game, opening, solver, game.to_lp("row"), **options)
+    ending = yield from follow(game, opening, solver, game.to_lp("row"), **options)
     if ending.status != Status.OPTIMAL:
         return ending
     best = ending.certificate
@@ -65,7 +65,7 @@ def by_scaling(game: Game, solver: Any) -> Steps[MinimaxState]:
     """With positive payoffs and the value w, y/w solves max sum(y) with A y <= 1."""
     shift = lift(game.A)
     opening = f"Adding {number_text(shift)} makes the least payoff 1."
-    ending = yield from _follow(game, opening, solver, game.to_lp("scaled"))
+    ending = yield from follow(game, opening, solver, game.to_lp("scaled"))
     if ending.status != Status.OPTIMAL:
         return ending
     best = ending.certificate
@@ -77,7 +77,7 @@ def by_phase_one(game: Game) -> Steps[MinimaxState]:
     """Look for both mixes and a value v >= 0. If there is none, the other player has one."""
     for sign, side in ((1, game), (-1, Game(game.A).swapped())):
         opening = "Try a value v >= 0." if sign == 1 else "There is none, so swap the players."
-        ending = yield from _follow(game, opening, linear.simplex, side.to_lp("feasibility"))
+        ending = yield from follow(game, opening, linear.simplex, side.to_lp("feasibility"))
         if ending.status == Status.OPTIMAL:
             found, m = ending.certificate.x, len(side.rows)
             x, y = (found[:m], found[m:-1])[::sign]
@@ -85,7 +85,7 @@ def by_phase_one(game: Game) -> Steps[MinimaxState]:
     raise AssertionError("by the minimax theorem, one of the players has a value of at least 0")
 
 
-def _follow(
+def follow(
     game: Game, opening: str, solver: Any, lp: linear.LP, **options: Any
 ) -> Steps[MinimaxState]:
     """A solver's steps, as states of the game."""

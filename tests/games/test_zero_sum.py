@@ -222,6 +222,12 @@ def test_small_roulette_and_silent_morra():
     assert result.value == 0 and result.row == result.column == shares(1, 1, 0, 0, 0, 0)
 
 
+def test_optimal_strategies_that_both_have_are_shown_once():
+    shown = str(optimal_strategies(classic("silent-morra")))
+    assert shown.count("these 9") == 1 and shown.endswith("The same holds for Ben.")
+    assert "The same" not in str(optimal_strategies(Game([[1, 0], [0, 1]])))  # r1 is not c1
+
+
 def test_morra():
     found = optimal_strategies(game := classic("morra"))
     used = {(x["1?3"], x["2?2"], x["3?1"]) for x in found.rows}
