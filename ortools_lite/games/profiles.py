@@ -83,6 +83,7 @@ class Profile(Displayable):
             better, gain = max(gains.items(), key=lambda item: item[1])
             if gain:
                 now, then = (number_text(self._shown(v)) for v in (payoff, payoff + gain))
+                then = "a little more" if then == now else then  # rounding hides the gain
                 yield f"{name} gets {now}, and would get {then} by switching to {better}."
 
     def table(self) -> Table:

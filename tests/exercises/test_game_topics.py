@@ -166,6 +166,9 @@ def test_bargaining():
     quarrel = Game([[1, "-4/3"], [-3, 4]], [[4, -4], [-1, 1]])
     slip = nash_bargaining(quarrel, conflict=("-4/3", -1)).payoffs
     assert practice("bargaining", problem=quarrel).check(slip).mistake == "pure security"
+    working = str(practice("bargaining", problem=quarrel).solution())
+    assert "Row can guarantee 0, by playing 3/4 r1 + 1/4 r2." in working
+    assert "Column can guarantee 0, by playing 1/2 c1 + 1/2 c2." in working
 
 
 def test_the_chapters_calculations():

@@ -193,3 +193,10 @@ class TestRepeated:
 
 def test_the_check_says_that_it_does_not_prove_the_list_complete():
     assert "does not show that the list is complete" in str(equilibria(BATTLE).verify())
+
+
+def test_a_gain_that_rounding_hides():
+    nearly = F(1, 2) + F(1, 10**6)
+    profile = Game([[2, 1], [1, 2]]).profile([0.5, 0.5], [nearly, 1 - nearly])
+    shown = str(replace(profile, exact=False))
+    assert "would get a little more by switching to r1" in shown

@@ -8,11 +8,13 @@ from ortools_lite.core.dice import Dice
 from ortools_lite.core.feedback import Feedback
 from ortools_lite.core.markup import listing
 from ortools_lite.core.numbers import number_text, point_text
+from ortools_lite.core.vector import Vector
 from ortools_lite.exercises.calculation import Calculation, Drawn, Slip
 from ortools_lite.exercises.games.mixes import TWO, dealt, is_short
-from ortools_lite.games import Game, PayoffRegion, nash_bargaining
+from ortools_lite.games import Game, PayoffRegion, minimax, nash_bargaining
 from ortools_lite.games.bargaining import best_on_edge, between
 from ortools_lite.games.model import Pair, transposed
+from ortools_lite.games.profiles import mix_text
 
 
 class NashSolution(Calculation):
@@ -33,10 +35,11 @@ class NashSolution(Calculation):
         self._names, self._right = ("u", "v"), tuple(found.payoffs)
         task = f"The conflict point is {point_text((c, d))}. Find Nash's solution (u, v)."
         if conflict is None:
-            task = "In a conflict each gets what he can guarantee. Find Nash's solution (u, v)."
+            task = "In a conflict each gets what a mix can guarantee. Find Nash's solution (u, v)."
         corners = listing(map(point_text, region._outcomes))
         self._text = [region.game or f"Two people can agree on any mixture of {corners}.", task]
-        self._working = [region, f"The conflict point is {point_text((c, d))}."]
+        secured = _guarantees(region.game) if region.game and conflict is None else ()
+        self._working = [region, *secured, f"The conflict point is {point_text((c, d))}."]
         for p, q in pairwise(region.frontier):
             edge, t = f"from {point_text(p)} to {point_text(q)}", best_on_edge(p, q, (c, d))
             if t is None:
@@ -110,6 +113,15 @@ class NashSolution(Calculation):
             return None
         short = is_short(nash_bargaining(region, conflict=conflict).payoffs, 4)
         return Drawn(list(region.vertices), {"conflict": conflict}) if short else None
+
+
+def _guarantees(game: Game) -> Iterator[str]:
+    """Each player's own payoffs, solved as a zero-sum game."""
+    tables, strategies = (game.A, transposed(game.B)), (game.rows, game.columns)
+    for player, table, names in zip(game.players, tables, strategies, strict=True):
+        safe = minimax(Game(table), trace=False)
+        mix = mix_text(Vector(zip(names, safe.row, strict=True)))
+        yield f"{player} can guarantee {number_text(safe.value)}, by playing {mix}."
 
 
 def _is_fit(game: Game) -> bool:
