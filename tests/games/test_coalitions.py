@@ -65,6 +65,14 @@ def test_a_game_with_a_core():
     assert [tuple(cell.value for cell in row[1:]) for row in rows] == paid
 
 
+def test_every_vote_is_a_simple_game():
+    dictator = VotingGame([6, 2, 1])
+    assert dictator.simple and not dictator.essential
+    assert VotingGame([2, 2, 1], quota=2).simple and VotingGame([2, 2, 1]).simple
+    assert not CoalitionGame(len, players=3).simple
+    assert not CoalitionGame({1: 1}, players=2, default=0).simple
+
+
 def test_the_shapley_value_may_lie_outside_the_core():
     gloves = CoalitionGame({12: 1, 13: 1, 123: 1}, players=3, default=0)
     values = shapley_value(gloves).values

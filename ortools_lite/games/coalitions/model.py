@@ -111,8 +111,13 @@ class CoalitionGame(Displayable):
 
     @property
     def simple(self) -> bool:
-        """Whether the normalised game has only the values 0 and 1."""
-        return self.essential and set(self.normalised()._v) <= {0, 1}
+        """Whether the game has only the values 0 and 1, as it stands or once normalised.
+
+        All together must have the 1. A vote with a dictator cannot be normalised, but is simple.
+        """
+        if self._v[-1] == 1 and set(self._v) == {0, 1}:
+            return True
+        return self.essential and set(self.normalised()._v) == {0, 1}
 
     @property
     def carrier(self) -> Coalition:
