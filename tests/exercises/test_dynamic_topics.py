@@ -245,3 +245,23 @@ def test_the_cutoff_program():
         "nobody": lambda s, c: hired(s, c) or len(s) - 1,
     }
     assert [question("cutoff-rule").check(f).mistake for f in answers.values()] == list(answers)
+
+
+def test_values_without_the_future():
+    step = practice("backward-step", problem=two_states(), values=[5, 1])
+    values = practice("policy-evaluation", problem=two_states(0.25), policy=["b", "a"])
+    now = evaluate(two_states(), ["b", "a"], horizon=1)
+    assert step.check((5, 1)).mistake == values.check(now).mistake == "nothing later"
+
+
+def test_a_threshold_between_two_offers():
+    exercise = practice("offer-threshold", seed=1, level=2)
+    assert exercise.check((10, 8))
+    assert [exercise.check((t, 8)).mistake for t in (8, 11)] == ["no offer", "arithmetic"]
+
+
+def test_a_stopping_model_is_corrected_in_its_own_words():
+    chain = {1: 1} | {face: dict.fromkeys(range(1, 7), "1/6") for face in range(2, 7)}
+    check = question("risky-die").check
+    assert "payoff for stopping" in str(check(Stopping(chain, payoffs=range(1, 7), cost=0.5)))
+    assert "cost of waiting" in str(check(Stopping(chain, payoffs=[0, 2, 3, 4, 5, 6])))

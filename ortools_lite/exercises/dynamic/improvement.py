@@ -97,9 +97,15 @@ class PolicyImprovement(Topic):
         return pieces if len(pieces) > 1 or len(self._policy) == 1 else pieces[0].split()
 
     def _hints(self) -> Sequence[str]:
+        first = "The old policy's values solve: value = amount + discount * expected next value."
+        if self._told:
+            first = "An action value is the amount now + discount * the expected next value."
         return (
-            "The old policy's values solve: value = amount + discount * expected next value.",
-            "With these same values, compute the action value of every action in every state.",
+            first,
+            (
+                "With the old policy's values, compute the action value of every action in every"
+                " state."
+            ),
             "Each state takes its best action. The values stay fixed while you do that.",
         )
 

@@ -162,6 +162,9 @@ def compared(answer: object, true: MDP, what_next: str) -> Feedback:
     for (state, action), (gain, _) in right.items():
         if given[state, action][0] != gain:
             advice = f"Check the amount of {action} in {state}: the expected total of that step."
+            if isinstance(true, Stopping):
+                what = "payoff for stopping" if action == "stop" else "cost of waiting"
+                advice = f"Check the {what} in the state {state}."
             return Feedback(advice, "amounts")
     if model.discount != true.discount:
         return Feedback("Check the discount. How much does the next step count?", "discount")

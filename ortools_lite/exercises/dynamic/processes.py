@@ -1,6 +1,6 @@
 """One step of backward induction, and the values of a policy."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from typing import Any
@@ -72,6 +72,7 @@ class ByStates(Calculation):
     """A calculation whose answer has a number for each state."""
 
     _pairs: Pairs
+    _now: Array  # the answer of someone who forgets the future
 
     def _read_model(self, problem: object) -> MDP:
         model = in_fractions(problem)
@@ -83,6 +84,12 @@ class ByStates(Calculation):
         if isinstance(answer, Mapping | Named):
             answer = {label(state): value for state, value in answer.items()}
         return super()._judge(answer)
+
+    def _otherwise(self, given: Sequence[Fraction]) -> Feedback:
+        if list(given) == list(self._now):
+            advice = "These are only the amounts of one step. A value includes all that follows."
+            return Feedback(advice, "nothing later")
+        return super()._otherwise(given)
 
 
 class BackwardStep(ByStates):
@@ -100,6 +107,7 @@ class BackwardStep(ByStates):
         model, pairs = self._read_model(problem), self._pairs
         self._later = read_values(pairs, values, "values")
         self._right = pairs.sign * pairs.best(pairs.action_values(self._later))
+        self._now = pairs.sign * pairs.best(pairs.gains)
         self._text = [
             model,
             "The states have these values at the next stage. Find their values at this stage.",
@@ -157,6 +165,7 @@ class PolicyEvaluation(ByStates):
         model, pairs = self._read_model(problem), self._pairs
         self._policy = given_policy(pairs, policy)
         self._right = pairs.sign * finite_values(pairs, self._policy)
+        self._now = pairs.sign * pairs.gains[self._policy]
         self._text = [
             model,
             "This policy is followed for ever. Find its value in each state.",

@@ -207,6 +207,16 @@ class OfferThreshold(Calculation):
             ),
         ]
 
+    def _otherwise(self, given: Sequence[Fraction]) -> Feedback:
+        threshold, waiting = given
+        if waiting == self._right[1] and threshold not in self._offers:
+            return Feedback(
+                f"The value of waiting is right, but {number_text(threshold)} is never offered."
+                " Name the least of the offers that you accept.",
+                "no offer",
+            )
+        return super()._otherwise(given)
+
     def _with_threshold(self, waiting: Fraction) -> tuple[Any, Fraction]:
         return min((x for x in self._offers if x >= waiting), default=None), waiting
 
