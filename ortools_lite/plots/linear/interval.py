@@ -1,5 +1,6 @@
 """A linear program in one variable: the objective's graph over the feasible interval."""
 
+import math
 from collections.abc import Iterable
 
 from matplotlib.axes import Axes
@@ -23,6 +24,7 @@ def interval_panel(scene: Scene) -> Panel:
     def backdrop(axes: Axes) -> None:
         placer, (bottom, top) = Placer(axes), axes.get_ylim()
         ends = corners(((exact(axes.get_xlim()[0]), exact(axes.get_xlim()[1])),))
+        width = axes.get_xlim()[1] - axes.get_xlim()[0]
         marks.line(axes, graph(ends), style.GREY, 1, dashes=marks.DOTTED)
         if feasible := graph(clip(ends, region._walls)):
             left, right = feasible[0][0], feasible[-1][0]
@@ -39,9 +41,15 @@ def interval_panel(scene: Scene) -> Panel:
             if wall.normal[0]:
                 x, colour = float(wall.limit / wall.normal[0]), scene.colour(wall) or style.GREY
                 marks.line(axes, [(x, bottom), (x, top)], colour)
+                if region.empty:  # a band shows the side that the wall allows
+                    inner = x - math.copysign(width / 25, wall.normal[0])
+                    band = [(x, bottom), (inner, bottom), (inner, top), (x, top)]
+                    marks.area(axes, band, colour, alpha=0.2)
                 placer.on_line(
                     [(x, bottom), (x, top)], wall.name, style.darker(colour), at=0.9, optional=True
                 )
+        if scene.objective and not region.empty:
+            _towards_better(axes, scene, placer)
 
     def foreground(axes: Axes) -> None:
         if scene.level is not None:
@@ -59,4 +67,14 @@ def interval_panel(scene: Scene) -> Panel:
     frame = Frame(
         padded(xs, 0.2, 0.2), padded(ys, 0.25, 0.25), problem.names[0], problem.objective_name
     )
-    return Panel(frame, foreground, backdrop, (problem, scene.points), scene.title)
+    return Panel(frame, foreground, backdrop, (problem, scene.objective, scene.points), scene.title)
+
+
+def _towards_better(axes: Axes, scene: Scene, placer: Placer) -> None:
+    """An arrow along the axis, without which a minimum and a maximum would look the same."""
+    if gain := scene.gradient[0] * (1 if scene.problem.maximize else -1):
+        (left, right), (bottom, top) = axes.get_xlim(), axes.get_ylim()
+        x, y = (left + right) / 2, bottom + 0.05 * (top - bottom)
+        half = math.copysign((right - left) / 14, gain)
+        marks.arrow(axes, (x - half, y), (x + half, y), style.INK, 1.2, gap=0)
+        placer.centred((x, y + 0.05 * (top - bottom)), "better", style.INK)

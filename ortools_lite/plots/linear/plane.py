@@ -1,6 +1,7 @@
 """A linear program in two variables."""
 
 import math
+from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
 from itertools import pairwise, product
@@ -216,13 +217,18 @@ def _level_label(scene: Scene, value: Fraction) -> str:
 
 
 def _drop_other_levels(axes: Axes, scene: Scene, ends: Any) -> None:
-    """The label of a nearby level would seem to belong to the stressed line."""
+    """The label of a nearby level would seem to belong to the stressed line.
+
+    That line's own label is lifted, so that the line does not strike it through.
+    """
     start, end = axes.transData.transform(ends)
     across = (end - start)[::-1] * (1, -1) / max(np.hypot(*(end - start)), 1)
     own, drawn = _level_label(scene, scene.level or ZERO), marks.sketch(axes).marks
     for mark in [m for m in drawn if m.text.startswith(own.split("=")[0] + "=") and m.text != own]:
         if abs((axes.transData.transform(mark.points[0]) - start) @ across) < 28:
             drawn.remove(mark)
+    if not scene.path:
+        drawn[:] = [replace(m, zorder=7) if m.text == own else m for m in drawn]
 
 
 def _uphill(axes: Axes, scene: Scene, ends: Any) -> None:
