@@ -8,7 +8,7 @@ from typing import ClassVar, TypeVar
 from ortools_lite.core.display import BAD_TINT, GOOD_TINT, Block, Displayable, Paragraph
 from ortools_lite.core.errors import NoSolutionError
 from ortools_lite.core.markup import linear_sum, listing
-from ortools_lite.core.matrices import ZERO
+from ortools_lite.core.matrices import ONE, ZERO, solve
 from ortools_lite.core.numbers import number_text, point_text, whole_multiple
 from ortools_lite.core.results import Status, Verification
 from ortools_lite.core.table import Table
@@ -88,13 +88,30 @@ class Slackness(Displayable):
             )
         return Table(lines, header=["at this point", "so the duals must obey"], align="left")
 
+    def _candidate(self) -> Vector | None:
+        """The duals that the equations among the conditions give, if they give just one set."""
+        lp, point, equations = self.problem, dict(self.x), []
+        names = [row.name for row in lp.rows]
+        for row in lp.rows:
+            if evaluate(row.coefficients, point) not in (row.lower, row.upper):
+                equations.append(({row.name: ONE}, ZERO))
+        for variable in lp.variables:
+            if point[variable.name] not in (variable.lower, variable.upper):
+                equations.append((column(lp, variable.name), lp.objective.get(variable.name, ZERO)))
+        lefts = [[left.get(name, ZERO) for name in names] for left, _ in equations]
+        found = solve(lefts, [right for _, right in equations], len(names), unique=True)
+        return as_vector(found, names) if found else None
+
     def _blocks(self) -> Sequence[Block]:
         if self.violated:
             text = f"{point_text(self.x)} violates {listing(self.violated)}."
             return [Paragraph(text, lead="Not feasible.", tint=BAD_TINT)]
         if self.direction is not None:
+            why = "These conditions have no solution."
+            if (candidate := self._candidate()) is not None:
+                why = f"The equations give {candidate}, and that breaks an inequality."
             text = (
-                "These conditions have no solution. A short step in the direction "
+                f"{why} A short step in the direction "
                 f"{point_text(self.direction)} stays feasible and improves the objective."
             )
             return [self._conditions(), Paragraph(text, lead="Not optimal.", tint=BAD_TINT)]

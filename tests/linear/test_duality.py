@@ -155,6 +155,14 @@ class TestSlackness:
         with pytest.raises(NoSolutionError):
             _ = complementary_slackness(GARDEN, (0, 0)).duals
 
+    def test_a_wrong_guess_shows_the_prices_that_its_equations_give(self):
+        def shown(x):
+            return " ".join(str(complementary_slackness(GARDEN, x)).split())
+
+        assert "give (land = -10, money = 10/3, soil = 0)" in shown((40, 60))
+        assert "give (land = 0, money = 0, soil = 20)" in shown((60, 0))
+        assert "have no solution" in shown((30, 30))
+
     def test_every_vertex_is_judged_rightly(self):
         for lp in PROBLEMS[:150]:
             result, region = simplex(lp), lp.region()

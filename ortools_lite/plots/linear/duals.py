@@ -86,6 +86,8 @@ def cone_picture(found: Alternative) -> Picture:
 
     def foreground(axes: Axes) -> None:
         placer = Placer(axes)
+        for column in columns:
+            placer.avoid_line([(0, 0), column], 3)
         if found.y is not None:
             y = marks.pairs([found.y])[0]
             y *= 0.45 * reach / np.hypot(*y)
