@@ -26,6 +26,7 @@ from ortools_lite.linear.sweeps import (
     End,
     Piece,
     cost_rates,
+    end_cell,
     end_text,
     sweep_costs,
     sweep_right_sides,
@@ -205,7 +206,7 @@ class Sensitivity(Displayable):
                 x[n],
                 self.reduced_costs[n],
                 lp.objective.get(n, ZERO),
-                *map(end_text, self.cost_range(n)),
+                *map(end_cell, self.cost_range(n)),
             ]
             for n in lp.names
         ]
@@ -218,7 +219,7 @@ class Sensitivity(Displayable):
                     slacks[name],
                     *("infeasible" if price is None else price for price in prices),
                     self._right_side(name),
-                    *map(end_text, self.right_side_range(name)),
+                    *map(end_cell, self.right_side_range(name)),
                 ]
             )
         titles = ["price below", "price above"] if self.degenerate else ["shadow price"]

@@ -7,8 +7,9 @@ from fractions import Fraction
 from typing import TypeAlias
 
 from ortools_lite.core.matrices import ZERO, dot
-from ortools_lite.core.numbers import number_text
+from ortools_lite.core.numbers import number_latex, number_text
 from ortools_lite.core.results import Status
+from ortools_lite.core.table import Cell
 from ortools_lite.core.vector import Vector
 from ortools_lite.linear.parts import evaluate
 from ortools_lite.linear.rules import Bland, least
@@ -42,6 +43,10 @@ class Piece:
 
 def end_text(end: End) -> str:
     return number_text(end).replace("inf", "∞")
+
+
+def end_cell(end: End) -> Cell:
+    return Cell(end_text(end), math=number_latex(end))
 
 
 def cost_rates(tableau: Tableau, direction: Direction) -> dict[str, Fraction]:

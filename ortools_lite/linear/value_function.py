@@ -13,7 +13,7 @@ from ortools_lite.core.markup import linear_sum
 from ortools_lite.core.matrices import ZERO, moved
 from ortools_lite.core.numbers import exact, number_text
 from ortools_lite.core.results import Status, Verification
-from ortools_lite.core.table import Table
+from ortools_lite.core.table import Entry, Table
 from ortools_lite.core.vector import Vector, as_vector
 from ortools_lite.linear.curve_proofs import curve_checks, with_parameter
 from ortools_lite.linear.model import LP, require_continuous
@@ -23,7 +23,7 @@ from ortools_lite.linear.sweeps import (
     Direction,
     End,
     Piece,
-    end_text,
+    end_cell,
     sweep_costs,
     sweep_right_sides,
 )
@@ -87,13 +87,13 @@ class ValueFunction(Displayable):
         def line(constant: Fraction, slope: Fraction) -> str:
             return linear_sum([("", constant), ("t", slope)])
 
-        rows = []
+        rows: list[list[Entry]] = []
         for p in self.pieces:
             point = ", ".join(map(line, p.x, p.motion))
             found = (
                 [line(p.constant, p.slope), f"({point})", ", ".join(p.bases[0])] if p.bases else []
             )
-            rows.append([end_text(p.low), end_text(p.high), *(found or [str(p.status), "", ""])])
+            rows.append([end_cell(p.low), end_cell(p.high), *(found or [str(p.status), "", ""])])
         lp = self.problem
         header = ["t from", "to", lp.objective_name, f"({', '.join(lp.names)})", "a basis"]
         return [Table(rows, header=header, align="left")]
