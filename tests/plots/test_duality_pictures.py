@@ -6,6 +6,7 @@ import pytest
 
 from ortools_lite import InputError, plot
 from ortools_lite.linear import (
+    LP,
     assignment,
     chebyshev_fit,
     farkas,
@@ -62,8 +63,22 @@ def test_the_value_function():
         assert len(lines) == sum(piece.status == "optimal" for piece in curve.pieces)
 
 
+def test_one_variable_points_towards_better_values():
+    for text, rightwards in (("min x", False), ("max x", True), ("min -x", True)):
+        lines = drawn(plot(LP(f"{text}; x >= 1")), "line")
+        [(start, end)] = [line.points for line in lines if line.points[0][1] == line.points[1][1]]
+        assert (start[0] < end[0]) == rightwards
+    assert len(drawn(plot(LP("min x; x <= -1; x >= 0")), "area")) == 2  # the allowed sides
+
+
+def test_a_stressed_level_does_not_strike_out_its_label():
+    picture = plot(GARDEN, level=500)
+    labels = [mark for mark in drawn(picture, "text") if mark.text == "z = 500"]  # and the title
+    assert max(mark.zorder for mark in labels) > max(m.zorder for m in drawn(picture, "line"))
+
+
 def test_networks():
-    assert {"price 2", "15 at 7"} <= texts(
+    assert {"price 2", "15 at 7", "0 at 6"} <= texts(
         plot(transport([[4, 6, 9], [5, 3, 7]], [50, 40], [30, 25, 20]))
     )
     assert "total 5" in texts(plot(assignment([[1, 2], [3, 9]])))

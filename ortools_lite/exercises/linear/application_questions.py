@@ -7,6 +7,7 @@ from ortools_lite.core.errors import InputError, unknown
 from ortools_lite.core.feedback import Feedback
 from ortools_lite.core.markup import listing
 from ortools_lite.core.numbers import point_text
+from ortools_lite.core.table import Table
 from ortools_lite.exercises.answers import read_names, read_point
 from ortools_lite.exercises.base import Exercise, Solution
 from ortools_lite.exercises.linear.modelling import story_question
@@ -22,8 +23,11 @@ class MinimumCut(Exercise):
         self.problem, self._flow = capacities, maximum_flow(capacities, "s", "t")
 
     def _statement(self) -> Sequence[Block]:
-        arcs = (f"{a} → {b}: {capacity}" for (a, b), capacity in self.problem.items())
-        return [f"Find a minimum cut between s and t. The capacities are {'; '.join(arcs)}."]
+        arcs = Table(
+            [["capacity", *map(str, self.problem.values())]],
+            header=["arc", *(f"{a} → {b}" for a, b in self.problem)],
+        )
+        return ["Find a minimum cut between s and t.", arcs]
 
     def _judge(self, answer: object) -> Feedback:
         if not isinstance(answer, Iterable):

@@ -221,19 +221,25 @@ def levelled(function: Any, interval: tuple[float, float], points: Sequence[floa
 
 def exchanged(reference: Reference) -> list[float]:
     """As many alternating peaks as there are points, with the highest among them."""
-    error, size = reference.error, len(reference.points)
-    # The level as it was rounded at the points, and in any case more than noise.
-    least = max(min(abs(error(t)) for t in reference.points) * (1 - 1e-9), reference._floor / 100)
-    high = (t for t in reference.peaks if abs(error(t)) >= least)
-    peaks = [
-        max(run, key=lambda t: abs(error(t))) for _, run in groupby(high, lambda t: error(t) > 0)
-    ]
-    while len(peaks) > size:
+    error = reference.error
+    peaks = []
+    for _, same_sign in groupby(peaks_above_level(reference), lambda t: error(t) > 0):
+        peaks.append(max(same_sign, key=lambda t: abs(error(t))))
+    while len(peaks) > len(reference.points):  # drop the lower end, so the signs still alternate
         peaks.pop(0 if abs(error(peaks[0])) < abs(error(peaks[-1])) else -1)
-    if len(peaks) == size:
-        return peaks
-    # A symmetric start can have the level 0, and too few peaks. Then one point moves.
-    worst = max(reference.peaks, key=lambda t: abs(error(t)))
+    return peaks if len(peaks) == len(reference.points) else one_point_moved(reference)
+
+
+def peaks_above_level(reference: Reference) -> list[float]:
+    """The level is taken as it was rounded at the points, and in any case as more than noise."""
+    level = min(abs(reference.error(t)) for t in reference.points)
+    least = max(level * (1 - 1e-9), reference._floor / 100)
+    return [t for t in reference.peaks if abs(reference.error(t)) >= least]
+
+
+def one_point_moved(reference: Reference) -> list[float]:
+    """A symmetric start can have the level 0, and too few peaks. Then only the worst comes in."""
+    worst = max(reference.peaks, key=lambda t: abs(reference.error(t)))
     nearest = min(reference.points, key=lambda t: abs(t - worst))
     return [worst if t == nearest else t for t in reference.points]
 

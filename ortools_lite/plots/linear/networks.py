@@ -16,6 +16,8 @@ from ortools_lite.plots.networks import UNIT_SQUARE, heights, on_ellipse
 from ortools_lite.plots.painters import draws
 from ortools_lite.plots.picture import Panel, Picture
 
+_MOST_IDLE_LABELS = 6  # more would hide the routes that are used
+
 
 def _two_sides(
     left: Mapping[Any, list[str]],
@@ -49,10 +51,9 @@ def _two_sides(
                 placer.avoid_line([starts[a], ends[b]], 0.4)
             else:
                 marks.line(axes, [starts[a], ends[b]], style.FAINT, 1, dashes=marks.DOTTED)
-        for (a, b), text in labels.items():
-            placer.on_line(
-                [starts[a], ends[b]], text, style.darker(style.BLUE), at=0.26, optional=True
-            )
+        for a, b in sorted(labels, key=lambda route: not amounts[route]):
+            colour, at = (style.darker(style.BLUE), 0.26) if amounts[a, b] else (style.GREY, 0.3)
+            placer.on_line([starts[a], ends[b]], labels[a, b], colour, at=at, optional=True)
 
     return Panel(UNIT_SQUARE, draw, title=title)
 
@@ -68,7 +69,12 @@ def transport_picture(plan: Transport) -> Picture:
         d: [str(d), f"needs {short(plan._demand[d])}", f"price {short(price)}"]
         for d, price in plan.destination_prices.items()
     }
-    labels = {route: f"{short(x)} at {short(plan._costs[route])}" for route, x in sent.items() if x}
+    few_idle = list(sent.values()).count(Fraction(0)) <= _MOST_IDLE_LABELS
+    labels = {
+        route: f"{short(x)} at {short(plan._costs[route])}"
+        for route, x in sent.items()
+        if x or few_idle
+    }
     panel = _two_sides(left, right, sent, labels, f"total cost {short(plan.value)}")
     used = listing(f"{short(x)} from {a} to {b}" for (a, b), x in sent.items() if x)
     return Picture([panel], f"Sources and destinations with their prices. Shipped: {used}.")
