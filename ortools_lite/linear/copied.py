@@ -59,7 +59,7 @@ def _is_number(word: str) -> bool:
 
 def _typed_grid(text: str) -> Copy:
     """A line (or a semicolon) for each row. Rules, bars, brackets and colons are decoration."""
-    text = re.sub(f"[{MINUS_SIGNS}]", "-", re.sub(r"(?m)^Read each entry .*", "", text))
+    text = re.sub(f"[{MINUS_SIGNS}]", "-", re.sub(r"(?m)^Each cost is .*", "", text))
     if comma := re.search(
         r"(?<![\d,/.])\d+,\d+(?![\d/.]*,)(?=[ \t]+[-+\d])|(?<=\d)[ \t]+-?\d+,\d+", text
     ):

@@ -81,7 +81,9 @@ class Sheet:
             rows.append(
                 f"-{tableau._penalty}" if layout.shows_maximum and not big_m else tableau._penalty
             )
-            caption = f"Read each entry of row {rows[-2]} plus M times the one below it." * big_m
+            caption = (
+                f"Each cost is its entry in row {rows[-2]}, plus M times the one below it." * big_m
+            )
         numbers = []
         for i, line in enumerate(tableau._grid):
             inner, last = layout.signs(objective=i >= basic)
