@@ -111,18 +111,18 @@ class FloatVector(Named[float]):
         return float(value)
 
 
-def as_vector(point: object, names: Sequence[str]) -> Vector:
+def as_vector(point: object, names: Sequence[str], what: str = "The point") -> Vector:
     """A point given as a sequence, a dict or a Vector, over exactly these names."""
     if isinstance(point, Named | Mapping):
         given = dict(point.items())
         for name in given.keys() - set(names):
             raise unknown(name, "variable", names)
         if missing := [name for name in names if name not in given]:
-            raise InputError(f"The point has no value for {', '.join(missing)}.")
+            raise InputError(f"{what} has no value for {', '.join(missing)}.")
         return Vector((name, given[name]) for name in names)
-    values = as_list(point, "The point")
+    values = as_list(point, what)
     if len(values) != len(names):
         raise InputError(
-            f"The point needs one number for each of {', '.join(names)}; it has {len(values)}."
+            f"{what} needs one number for each of {', '.join(names)}; it has {len(values)}."
         )
     return Vector((name, exact(value, name)) for name, value in zip(names, values, strict=True))

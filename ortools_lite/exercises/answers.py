@@ -17,9 +17,9 @@ def read_point(answer: object, names: Sequence[str], *, ignoring: str = "") -> V
     True
     """
     if isinstance(answer, dict):
-        return as_vector(_ours(answer, names, ignoring), names)
+        return as_vector(_ours(answer, names, ignoring), names, "The answer")
     if not isinstance(answer, str):
-        return as_vector(answer if isinstance(answer, Iterable) else [answer], names)
+        return as_vector(answer if isinstance(answer, Iterable) else [answer], names, "The answer")
     if re.search(r"\)\s*(,|;|and|und)?\s*\(", answer):
         raise InputError("One point is enough.")
     text = re.sub(r"\s*/\s*", "/", answer.strip())
@@ -28,11 +28,11 @@ def read_point(answer: object, names: Sequence[str], *, ignoring: str = "") -> V
     pairs = [re.fullmatch(r"(.+?)\s*[=:]\s*(.+)", piece) for piece in pieces]
     if not any(pairs):
         words = pieces if len(pieces) > 1 else text.split()
-        return as_vector([word.strip("'\"") for word in words], names)
+        return as_vector([word.strip("'\"") for word in words], names, "The answer")
     named = {_unquoted(pair[1]): pair[2].strip("'\"") for pair in pairs if pair}
     if len(named) < len(pieces):
         raise InputError("Name each value once, as in x = 3/2, y = 1. Decimals take a point.")
-    return as_vector(_ours(named, names, ignoring), names)
+    return as_vector(_ours(named, names, ignoring), names, "The answer")
 
 
 def _ours(given: Mapping[Any, object], names: Sequence[str], ignoring: str) -> dict[Any, object]:

@@ -78,7 +78,7 @@ class Program(Exercise):
                 (a for a in arguments if isinstance(a, Displayable) and "\n" in repr(a)), None
             )
             texts = (
-                type(a).__name__.lower() if a is shown and a is not None else repr(a)
+                type(a).__name__.lower() if a is shown and a is not None else _written(a)
                 for a in arguments
             )
             call = f"{self._reference.__name__}({', '.join(texts)})"
@@ -95,7 +95,7 @@ class Program(Exercise):
             except (TypeError, ValueError):  # an outcome of the wrong shape
                 accepted = False
             if not accepted:
-                return Feedback(f"{call} returned {outcome!r}. {advice}", mistake, shown)
+                return Feedback(f"{call} returned {_written(outcome)}. {advice}", mistake, shown)
         return Feedback(f"Your function passes all {len(self._cases)} trials.")
 
     def _hints(self) -> Sequence[str]:
@@ -103,3 +103,12 @@ class Program(Exercise):
 
     def solution(self) -> Solution:
         return Solution(self._reference, "One way to write it:", source(self._reference))
+
+
+def _written(value: object) -> str:
+    """As Python shows it, but with 3/4 for Fraction(3, 4), also within lists and dicts."""
+    return re.sub(r"Fraction\((-?\d+), (\d+)\)", _short_fraction, repr(value))
+
+
+def _short_fraction(match: re.Match[str]) -> str:
+    return match[1] if match[2] == "1" else f"{match[1]}/{match[2]}"

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ortools_lite.core.display import Block, Displayable
 from ortools_lite.core.errors import InputError
-from ortools_lite.core.markup import listing
+from ortools_lite.core.markup import counted, listing
 from ortools_lite.core.matrices import dot
 from ortools_lite.core.numbers import number_text, point_text
 from ortools_lite.core.results import Check, Verification
@@ -61,7 +61,10 @@ class TreeValues(Displayable):
             ]
             for entry in self._log[max(self._count - _SHOWN, 0) : self._count]
         ]
-        return Table(rows, header=["after", "worth", "move"], align="left")
+        caption = "" if rows else "No node is settled yet."
+        if (earlier := self._count - len(rows)) > 0:
+            caption = f"And {counted(earlier, 'node')} before these."
+        return Table(rows, header=["after", "worth", "move"], align="left", caption=caption)
 
     def _blocks(self) -> Sequence[Block]:
         return [self.table()]

@@ -251,11 +251,16 @@ def _validate(names: Sequence[str], rows: Sequence[Row], objective: Mapping[str,
             raise InputError(f"Row {row.name} has neither a lower nor an upper limit.")
 
 
-def require_continuous(problem: object) -> LP:
-    """The problem, if it is an LP that a method for continuous variables may solve."""
+def require_problem(problem: object) -> LP:
     if not isinstance(problem, LP):
         hint = " Wrap the text in LP(...)." if isinstance(problem, str) else ""
         raise InputError(f"An LP is needed here, not {type(problem).__name__}.{hint}")
+    return problem
+
+
+def require_continuous(problem: object) -> LP:
+    """The problem, if it is an LP that a method for continuous variables may solve."""
+    problem = require_problem(problem)
     if integers := [variable.name for variable in problem.variables if variable.integer]:
         raise InputError(
             f"This method cannot keep {', '.join(integers[:10])} integer. Use integer.solve, or "

@@ -21,9 +21,9 @@ from ortools_lite.nonlinear.verdicts import judge, ran_away
 
 @algorithm(NonlinearResult)
 def conjugate_gradients(
-    A: object, b: object, start: object = None, *, tolerance: float = 1e-10, exact: bool = True
+    matrix: object, b: object, start: object = None, *, tolerance: float = 1e-10, exact: bool = True
 ) -> Steps[Iterate]:
-    """Solve A x = b for a symmetric positive definite A, by minimising x'Ax/2 - b'x.
+    """Solve A x = b for a symmetric positive definite `matrix` A, by minimising x'Ax/2 - b'x.
 
     >>> result = conjugate_gradients([[4, 1], [1, 3]], [1, 2])
     >>> [step.state.x for step in result.trace[1:]]
@@ -33,11 +33,11 @@ def conjugate_gradients(
         In fractions it ends after at most n steps. In floats it goes on until the gradient is no
         longer than `tolerance` times its first length.
     """
-    matrix, right = symmetric_system(A, b, exact)
-    problem = quadratic(A, b)
+    A, right = symmetric_system(matrix, b, exact)
+    problem = quadratic(matrix, b)
     x = starting_point(problem, start, exact)
     small = 0 if exact else positive_float(tolerance, "tolerance")
-    return (yield from conjugate_steps(problem, matrix, right, x, small))
+    return (yield from conjugate_steps(problem, A, right, x, small))
 
 
 def conjugate_steps(problem: NLP, A: Array, b: Array, x: Array, tolerance: float) -> Steps[Iterate]:

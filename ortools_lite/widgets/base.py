@@ -10,11 +10,14 @@ from ortools_lite.plots.canvas import Canvas
 from ortools_lite.plots.picture import Picture, image_html
 
 # In a reopened notebook, Jupyter puts a broken link on every part of a widget. One hint is enough.
+# Lab's presentation mode enlarges the prose, but forgets widgets and the tables in the prose.
 _STYLE = f"""<style>
 .ortools-explorer .jupyter-widgets-disconnected::before {{ display: none }}
 .ortools-explorer.jupyter-widgets-disconnected::before {{
     content: "{STILL}"; font: inherit; color: #888888
 }}
+.jp-mod-presentationMode .ortools-explorer {{ --jp-widgets-font-size: 15px }}
+.jp-mod-presentationMode .jp-RenderedMarkdown table {{ font-size: inherit }}
 </style>"""
 
 

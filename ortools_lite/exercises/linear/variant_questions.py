@@ -19,8 +19,7 @@ def greatest_gain(tableau: Tableau, rates: dict[str, Fraction]) -> str:
 
 def _rule_case(text: str, mistake: str, advice: str) -> tuple[tuple[object, ...], str, str]:
     tableau = LP(text).tableau()
-    rates = {name: int(rate) for name, rate in tableau.improving().items()}  # short in a message
-    return (tableau, rates), mistake, advice
+    return (tableau, tableau.improving()), mistake, advice
 
 
 QUESTIONS: dict[str, Callable[[], Exercise]] = {

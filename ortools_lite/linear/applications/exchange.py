@@ -165,7 +165,7 @@ class RemezResult(Result[Reference]):
 
 @algorithm(RemezResult)
 def remez(
-    problem: Callable[[float], float],
+    function: Callable[[float], float],
     interval: tuple[float, float],
     *,
     degree: int = 1,
@@ -179,19 +179,17 @@ def remez(
     >>> round(result.value, 6), [round(c, 6) for c in result.coefficients]
     (0.105933, [0.894067, 1.718282])
 
-    problem
-        The function.
     tolerance
         The part of the largest error by which it may exceed the level.
     """
     tolerance = float(positive(tolerance, "tolerance", below=1))
-    reference = first_reference(problem, interval, degree)
+    reference = first_reference(function, interval, degree)
     yield Step(reference, "The points start at equal distances.")
     for _ in range(100):
         if reference.norm - reference.level <= tolerance * reference.norm + reference._floor:
             reason = "The largest error found equals the level, within the tolerance."
             return Ending(Status.OPTIMAL, reason, Alternation(reference.points, tolerance))
-        reference = levelled(problem, reference.interval, exchanged(reference))
+        reference = levelled(function, reference.interval, exchanged(reference))
         yield Step(
             reference, "The points move to the peaks of the error, and it is levelled again."
         )
