@@ -137,7 +137,11 @@ def _as_a_system() -> Exercise:
             ),
         ),
         LP(model),
-        {"wood": "the wood", "hours": "the hours", "target": "the target of the next search"},
+        {
+            "wood": "the limit on wood",
+            "hours": "the limit on hours",
+            "target": "the target of the next search",
+        },
         (
             (
                 LP(model.replace(">= 20", ">= 16")),

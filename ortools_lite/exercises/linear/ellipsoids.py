@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from ortools_lite.core.dice import Dice
 from ortools_lite.core.display import Block
 from ortools_lite.core.errors import InputError
+from ortools_lite.core.feedback import Feedback
 from ortools_lite.core.markup import linear_sum
 from ortools_lite.core.matrices import ZERO, dot
 from ortools_lite.core.numbers import exact, exact_list, exact_matrix, number_text, point_text
@@ -74,8 +75,7 @@ class EllipsoidStep(Calculation):
         z, B, a, limit = self.problem
         left = linear_sum(zip(("x1", "x2"), a, strict=True))
         task = (
-            f"The centre violates a row with the left side {left} and the sign <. Make a central"
-            " cut."
+            f"The centre violates a row a'x < b with the left side {left}. Make a central cut."
             if limit is None
             else f"Make a deep cut along the row {left} <= {number_text(limit)}."
         )
@@ -119,8 +119,8 @@ class EllipsoidStep(Calculation):
         depth = f" The depth is h = {number_text(self._depth)}." if self._depth else ""
         return [
             (
-                f"Ba = {point_text(self._Ba)}, w = {number_text(self._width)} and g ="
-                f" {point_text(self._g)}.{depth}"
+                f"Ba = {point_text(self._Ba)}. The root of a'Ba is w = {number_text(self._width)},"
+                f" so g = Ba / w = {point_text(self._g)}.{depth}"
             ),
             self._hints()[1],
         ]
@@ -129,6 +129,10 @@ class EllipsoidStep(Calculation):
         centre, matrix = self._right[:2], [self._right[2:4], self._right[4:]]
         found = f"The new centre is {point_text(centre)}, and the new matrix is"
         return Solution(tuple(self._right), *self._worked(), found, Table(matrix))
+
+
+def _strict_row(names: Sequence[str], normal: Sequence[Fraction], limit: Fraction) -> str:
+    return f"{linear_sum(zip(names, normal, strict=True))} < {number_text(limit)}"
 
 
 class InputLength(Calculation):
@@ -162,10 +166,7 @@ class InputLength(Calculation):
 
     def _statement(self) -> Sequence[Block]:
         names = self.problem.names
-        rows = [
-            f"{linear_sum(zip(names, wall.normal, strict=True))} < {number_text(wall.limit)}"
-            for wall in self.problem.region()._walls
-        ]
+        rows = [_strict_row(names, w.normal, w.limit) for w in self.problem.region()._walls]
         task = (
             "Find the input length L of this system, and the most steps that Khachiyan's method"
             " takes for it. A row with fractions is first multiplied by their least common"
@@ -199,6 +200,16 @@ class InputLength(Calculation):
             "L is right. The bound has n + 1 where you took n.",
         )
 
+    def _otherwise(self, given: Sequence[Fraction]) -> Feedback:
+        if given[0] == self._right[0]:
+            return Feedback("L is right. The bound is 4 (n + 1)^2 L, for n unknowns.", "arithmetic")
+        side = "small" if given[0] < self._right[0] else "large"
+        return Feedback(
+            f"Your L is too {side}. Count the binary digits in A and b, then add log2(m n), rounded"
+            " up, and then 1.",
+            "arithmetic",
+        )
+
     def _hints(self) -> Sequence[str]:
         return [
             "Count the binary digits of each entry of A and b, without its sign. 0 has none.",
@@ -206,12 +217,12 @@ class InputLength(Calculation):
         ]
 
     def _worked(self) -> Sequence[Block]:
-        size, digits = (
-            len(self._system.b) * len(self._system.names),
-            [v.bit_length() for v in self._entries if v],
-        )
+        system = self._system
+        size = len(system.b) * len(system.names)
+        digits = [v.bit_length() for v in self._entries if v]
+        rows = [_strict_row(system.names, a, b) for a, b in zip(system.A, system.b, strict=True)]
         return [
-            self._system,
+            "\n".join(["In whole numbers, the system is", *rows]),
             (
                 f"The entries of A and b have {' + '.join(map(str, digits)) or 0} = {sum(digits)}"
                 f" binary digits. With m n = {size}, add {max(size - 1, 0).bit_length()} and 1."
