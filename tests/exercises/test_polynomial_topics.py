@@ -113,3 +113,14 @@ def test_the_next_ellipse_is_shown_as_centre_and_matrix():
     solution = practice("ellipsoid-step", seed=1, level=1).solution()
     assert solution.answer == (-1, 3, 12, 0, 0, 4)
     assert str(solution).endswith("(-1, 3), and the new matrix is\n\n12  0\n 0  4")
+
+
+def test_a_miscounted_input_length_is_told_which_way_it_is_off():
+    exercise = practice("input-length", seed=1, level=2)
+    assert "too small" in str(exercise.check((33, 64 * 33)))
+    assert "too large" in str(exercise.check((35, 64 * 35)))
+    assert "L is right" in str(exercise.check((34, 2000)))
+
+
+def test_the_central_path_solution_writes_out_its_equations():
+    assert "y1 + 2/x1 = 3\ny1 + 2/x2 = 2" in str(practice("central-path", seed=1).solution())

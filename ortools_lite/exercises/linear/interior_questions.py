@@ -17,8 +17,9 @@ def step_length(v: Sequence[float], d: Sequence[float], safety: float) -> float:
 def _step_length() -> Exercise:
     return Program(
         [
-            "Write step_length(v, d, safety). All entries of v are positive. Return the part safety"
-            " of the longest step that keeps v + length * d >= 0, but no more than 1."
+            "Write step_length(v, d, safety). All entries of v are positive. Find the greatest"
+            " length with v + length * d >= 0. Return safety times that length, or 1 if that is"
+            " less."
         ],
         step_length,
         [
@@ -48,8 +49,8 @@ def _step_length() -> Exercise:
 def _gap() -> Exercise:
     return Choice(
         [
-            "A minimum problem in standard form has 50 variables and 20 rows. Its central point for"
-            " μ = 0.01 has the value 7. What do you know about the minimum?"
+            "The problem min c'x with A x = b and x >= 0 has 50 variables and 20 rows. Its central"
+            " point for μ = 0.01 has the value 7. What do you know about the minimum?"
         ],
         {
             "It lies between 6.99 and 7.": "μ is one product. The gap is the sum of them all.",
@@ -92,7 +93,7 @@ def _exploding() -> Exercise:
 
 
 def _deepest_point() -> Exercise:
-    model = "max t; land: x + y + t <= 10; water: 3x + y + t <= 18; first: x >= t; second: y >= t"
+    model = "max t; u1: x + y + t <= 10; u2: 3x + y + t <= 18; u3: x >= t; u4: y >= t"
     story = Story(
         (
             (
@@ -106,10 +107,10 @@ def _deepest_point() -> Exercise:
         ),
         LP(model),
         {
-            "land": "the slack of the first row",
-            "water": "the slack of the second row",
-            "first": "the slack of x >= 0",
-            "second": "the slack of y >= 0",
+            "u1": "the margin t for x + y <= 10",
+            "u2": "the margin t for 3x + y <= 18",
+            "u3": "the margin t for x >= 0",
+            "u4": "the margin t for y >= 0",
         },
         (
             (

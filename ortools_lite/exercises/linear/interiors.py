@@ -9,6 +9,7 @@ from ortools_lite.core.dice import Dice
 from ortools_lite.core.display import Block
 from ortools_lite.core.errors import InputError
 from ortools_lite.core.feedback import Feedback
+from ortools_lite.core.markup import linear_sum
 from ortools_lite.core.matrices import dot, rank, solve
 from ortools_lite.core.numbers import exact, number_text, point_text, positive
 from ortools_lite.core.table import Table
@@ -25,6 +26,10 @@ def _problem_around(A: list[list[int]], x: Sequence[Any], y: Sequence[int], s: S
         for column, slack in zip(zip(*A, strict=True), s, strict=True)
     ]
     return LP.from_arrays(c, A_eq=A, b_eq=[dot(map(Fraction, row), x) for row in A])
+
+
+def _over(number: Fraction, name: str) -> str:
+    return f"{number}/{name}" if number.denominator == 1 else f"({number})/{name}"
 
 
 def _pair(problem: Any, kind: type, what: str) -> tuple[Any, Any]:
@@ -214,8 +219,17 @@ class CentralPoint(Calculation):
     def _worked(self) -> Sequence[Block]:
         mu = self.problem[1]
         y, s = self._duals(self._right, mu) or [], [mu / v for v in self._right]
+        A, _, c = self._equations.exact
+        duals = [f"y{i + 1}" for i in range(len(A))]
+        conditions = [
+            f"{linear_sum(zip(duals, column, strict=True))} + {_over(mu, name)} ="
+            f" {number_text(cost)}"
+            for name, column, cost in zip(self._names, A.T, c, strict=True)
+        ]
+        first, second = self._hints()
         return [
-            *self._hints(),
+            "\n".join([first, *conditions]),
+            second,
             (
                 f"The solution has y = {point_text(y)} and s = {point_text(s)}. Check: both systems"
                 f" of equations hold, and each product is {number_text(mu)}."

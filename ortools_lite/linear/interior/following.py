@@ -59,8 +59,8 @@ def central_point(problem: LP, mu: object) -> Iterate:
         except (np.linalg.LinAlgError, ArithmeticError):
             break
     raise NoSolutionError(
-        "No central point was found. It exists only if the problem in standard form has a feasible"
-        " x > 0, and its dual a feasible s > 0. A free variable rules the second out."
+        "No central point was found. It exists only if the problem, with its slacks, has a"
+        " feasible x > 0, and its dual a feasible s > 0. A free variable rules the second out."
     )
 
 
@@ -99,8 +99,8 @@ def primal_dual(
 
 def damped_steps(at: Iterate, centring: float, safety: float, tolerance: float) -> Steps[Iterate]:
     while max(at.gap / at._equations.units.gap, largest_error(at)) >= tolerance:
-        A, x, s, r_b, r_c = newton_data(at)
-        dx, dy, ds = full_system(A, x, s)(r_b, r_c, centring * at.gap / len(x) - x * s)
+        A, x, s, r1, r2 = newton_data(at)
+        dx, dy, ds = full_system(A, x, s)(r1, r2, centring * at.gap / len(x) - x * s)
         length = min(to_boundary(x, dx, safety), to_boundary(s, ds, safety))
         at = moved(at, (dx, dy, ds), length, length)
         yield Step(at, f"Newton's step, with length {length:.3g}.", length)
@@ -159,9 +159,9 @@ def short_steps(
     at: Iterate, mu: float, shrink: float, last_mu: float, tolerance: float
 ) -> Steps[Iterate]:
     while True:
-        A, x, s, r_b, r_c = newton_data(at)
+        A, x, s, r1, r2 = newton_data(at)
         solve = normal_equations(A, x, s)
-        at = moved(at, solve(r_b, r_c, mu - x * s), 1, 1)
+        at = moved(at, solve(r1, r2, mu - x * s), 1, 1)
         yield Step(at, f"A full Newton step towards μ = {mu:.4g}.", mu)
         if mu <= last_mu:
             return converged(at, tolerance, "The last point has reached the least μ.")
@@ -216,12 +216,13 @@ def mehrotra_steps(
     at: Iterate, factorise: Any, share: int, safety: float, tolerance: float
 ) -> Steps[Iterate]:
     while largest_error(at) >= tolerance:
-        A, x, s, r_b, r_c = newton_data(at)
+        A, x, s, r1, r2 = newton_data(at)
         solve = factorise(A, x, s)
-        dx, dy, ds = solve(share * r_b, share * r_c, -x * s)  # the predictor aims at mu = 0
+        # The predictor aims at mu = 0. The share is 1, or 0 for the plain predictor.
+        dx, dy, ds = solve(share * r1, share * r2, -x * s)
         predicted = moved(at, (dx, dy, ds), to_boundary(x, dx), to_boundary(s, ds))
         mu = (predicted.gap / at.gap) ** 3 * at.gap / len(x)
-        dx, dy, ds = solve(r_b, r_c, mu - x * s - dx * ds)  # the corrector
+        dx, dy, ds = solve(r1, r2, mu - x * s - dx * ds)  # the corrector
         lengths = to_boundary(x, dx, safety), to_boundary(s, ds, safety)
         at = moved(at, (dx, dy, ds), *lengths)
         note = "Step lengths: {:.2f} for x, and {:.2f} for y and s.".format(*lengths)
