@@ -69,7 +69,7 @@ def _check_lines(lp: LP, proof: Proof, brief: bool) -> Iterator[Check]:
                 where = f"in each {'empty' if empty else 'bounded'} leaf" if brief else part.where()
                 found = "the rows contradict" if most == -math.inf else _best(lp, sign * most)
                 yield Check(f"{where}, {claim}", found, most <= sign * proof.bound)
-    yield Check("the leaves cover all cases", f"{counted(len(waiting), 'case')} left", not waiting)
+    yield Check("the proof covers all cases", f"{counted(len(waiting), 'case')} left", not waiting)
 
 
 def _check_cut(part: "_Part", cut: Cut, brief: bool) -> Check:

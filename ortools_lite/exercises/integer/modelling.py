@@ -76,12 +76,12 @@ def _escape(lp: LP, other: LP) -> tuple[Row, Vector] | None:
 
 def _school_trip() -> Exercise:
     return WholeModel(
-        "A school takes 220 people on a trip. A coach has 50 seats and costs 480, and a minibus "
+        "A school takes 225 people on a trip. A coach has 50 seats and costs 480, and a minibus "
         "has 20 seats and costs 230. Each needs one of the 7 drivers, and there are only 4 "
         "coaches. Which vehicles are cheapest? Use the variables coaches and minibuses.",
         """
         min cost = 480 coaches + 230 minibuses
-        seats: 50 coaches + 20 minibuses >= 220
+        seats: 50 coaches + 20 minibuses >= 225
         drivers: coaches + minibuses <= 7
         fleet: coaches <= 4
         int coaches, minibuses
