@@ -172,7 +172,9 @@ class CloseNodes(Topic):
         def why(node: Node) -> str:
             if node not in self._fractional:
                 return "closed: whole" if node.x else "closed: infeasible"
-            bound = bound_text(attainable(self.problem, node.bound))
+            bound = bound_text(reached := attainable(self.problem, node.bound))
+            if reached != node.bound:
+                bound += f" ({bound_text(node.bound)}, rounded to a possible value)"
             return f"{'split' if node.number in self._right else 'closed'}: at best {bound}"
 
         found = f"The incumbent has the value {bound_text(self._best)}." if self._whole else ""
