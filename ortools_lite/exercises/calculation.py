@@ -2,7 +2,7 @@
 
 import inspect
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, ClassVar, TypeAlias
@@ -51,6 +51,16 @@ def read_numbers(answer: object, names: Sequence[str]) -> tuple[Fraction, ...]:
     return tuple(read_point(answer, names))
 
 
+def diagnosis(
+    given: Sequence[Fraction], right: Sequence[Fraction], slips: Iterable[Slip]
+) -> Feedback | None:
+    """For a wrong answer: the first slip that gives it, or else whether it is only rounded."""
+    for name, numbers, advice in slips:
+        if numbers is not None and _flat(numbers) == tuple(given):
+            return Feedback(advice, name)
+    return ROUNDED if is_rounded(given, right) else None
+
+
 class Calculation(Topic):
     """A subclass draws a problem in `_roll`, and lists the typical mistakes in `_slips`.
 
@@ -97,14 +107,13 @@ class Calculation(Topic):
             return None
         if exercise is None:
             return None
-        outcomes = [_flat(exercise._right), *exercise._known_slips()]
+        outcomes = [
+            _flat(exercise._right),
+            *(_flat(s[1]) for s in exercise._slips() if s[1] is not None),
+        ]
         short = all(max(abs(v.numerator), v.denominator) <= cls._largest for v in outcomes[0])
         slips = max(cls._fewest_slips, len(list(exercise._slips())))
         return drawn if short and len(set(outcomes)) > slips else None
-
-    def _known_slips(self) -> Mapping[tuple[Fraction, ...], Feedback]:
-        slips = [slip for slip in self._slips() if slip[1] is not None]
-        return {_flat(numbers): Feedback(advice, name) for name, numbers, advice in slips[::-1]}
 
     def _statement(self) -> Sequence[Block]:
         return self._text
@@ -113,11 +122,8 @@ class Calculation(Topic):
         given, right = read_numbers(answer, self._names), _flat(self._right)
         if given == right:
             return Feedback("That is what the method gives.")
-        if (known := self._known_slips().get(given)) is not None:
-            return known
-        if is_rounded(given, right):
-            return ROUNDED
-        return self._otherwise(given)
+        known = diagnosis(given, right, self._slips())
+        return self._otherwise(given) if known is None else known
 
     def _otherwise(self, given: Sequence[Fraction]) -> Feedback:
         """For a wrong answer that no known slip explains."""

@@ -43,7 +43,9 @@ class Choice(Exercise):
         return self._tips
 
     def solution(self) -> Solution:
-        return Solution(self._right, f"({self._right}) {' '.join(self._options[self._right])}")
+        text, reason = self._options[self._right]
+        stop = "" if text.endswith((".", "?", "!")) else "."
+        return Solution(self._right, f"({self._right}) {text}{stop} {reason}")
 
 
 class Program(Exercise):

@@ -15,14 +15,13 @@ from ortools_lite.integer.model import (
     beats,
     bound_text,
     fractional_values,
-    require_problem,
     sense,
 )
 from ortools_lite.integer.preparing import leaf_of
 from ortools_lite.integer.result import IntegerResult, verdict
 from ortools_lite.integer.tree import Branch, Node, Outcome, Tree
 from ortools_lite.linear.dual_method import dual_simplex
-from ortools_lite.linear.model import LP
+from ortools_lite.linear.model import LP, require_problem
 from ortools_lite.linear.parts import claim
 from ortools_lite.linear.primal import simplex
 from ortools_lite.linear.tableau import Tableau

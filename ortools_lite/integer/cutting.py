@@ -14,12 +14,11 @@ from ortools_lite.integer.fractional import (
     cut_and_resolve,  # noqa: F401  (this too)
     fractional,
 )
-from ortools_lite.integer.model import require_problem
 from ortools_lite.integer.preparing import Prepared
 from ortools_lite.integer.result import IntegerResult
 from ortools_lite.integer.sources import SourceRule, Sources
 from ortools_lite.integer.whole_tableau import WholeTableau
-from ortools_lite.linear.model import LP
+from ortools_lite.linear.model import LP, require_problem
 
 
 @algorithm(IntegerResult[WholeTableau | CutTableau], max_steps=1000)

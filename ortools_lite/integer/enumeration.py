@@ -13,8 +13,8 @@ from ortools_lite.core.numbers import number_text
 from ortools_lite.core.results import Status
 from ortools_lite.core.table import Table
 from ortools_lite.core.vector import Vector
-from ortools_lite.integer.model import require_problem, sense
-from ortools_lite.linear.model import LP
+from ortools_lite.integer.model import sense
+from ortools_lite.linear.model import LP, require_problem
 from ortools_lite.linear.primal import simplex
 
 MOST_TRIED = 1_100_000

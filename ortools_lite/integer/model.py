@@ -6,20 +6,12 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import TypeAlias
 
-from ortools_lite.core.errors import InputError
 from ortools_lite.core.markup import linear_sum
 from ortools_lite.core.numbers import number_text, whole_multiple
 from ortools_lite.linear.model import LP
 from ortools_lite.linear.parts import Row, Variable, scaled
 
 Bound: TypeAlias = Fraction | float  # the only floats are the two infinities
-
-
-def require_problem(problem: object) -> LP:
-    if not isinstance(problem, LP):
-        hint = " Wrap the text in LP(...)." if isinstance(problem, str) else ""
-        raise InputError(f"An LP is needed here, not {type(problem).__name__}.{hint}")
-    return problem
 
 
 def whole_names(problem: LP) -> list[str]:

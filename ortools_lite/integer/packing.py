@@ -15,10 +15,9 @@ from ortools_lite.core.results import Check, Result, Status, Verification
 from ortools_lite.core.steps import Step
 from ortools_lite.core.table import Cell, Table
 from ortools_lite.core.vector import Vector
-from ortools_lite.integer.model import require_problem
 from ortools_lite.linear.applications.base import numbers
 from ortools_lite.linear.certificates import _feasible
-from ortools_lite.linear.model import LP
+from ortools_lite.linear.model import LP, require_problem
 from ortools_lite.linear.parts import Row, Variable
 
 MOST_CELLS = 2_000_000

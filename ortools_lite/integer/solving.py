@@ -16,11 +16,10 @@ from ortools_lite.integer.branching import branch_and_bound
 from ortools_lite.integer.certificates import Proof
 from ortools_lite.integer.large.record import Progress
 from ortools_lite.integer.large.search import Search
-from ortools_lite.integer.model import require_problem
 from ortools_lite.integer.result import IntegerResult, verdict
 from ortools_lite.integer.tree import Tree
 from ortools_lite.linear.large.scaling import OutOfRangeError
-from ortools_lite.linear.model import LP
+from ortools_lite.linear.model import LP, require_problem
 
 MOST_ENTRIES = 10_000_000  # the search keeps the matrix dense
 

@@ -1,6 +1,7 @@
 """What holds for every topic and every question."""
 
 import re
+from fractions import Fraction
 
 import pytest
 from hypothesis import given, settings
@@ -8,7 +9,7 @@ from hypothesis import strategies as st
 
 from ortools_lite import InputError, InputWarning, practice, question
 from ortools_lite.exercises import _questions
-from ortools_lite.exercises.questions import Choice
+from ortools_lite.exercises.questions import Choice, Program
 
 TOPICS = list(practice())
 
@@ -121,3 +122,14 @@ def test_without_a_seed_the_exercise_tells_its_own():
 def test_bad_requests(topic, options, message):
     with pytest.raises(InputError, match=message):
         practice(topic, **options)
+
+
+def test_feedback_on_a_function_writes_fractions_as_fractions():
+    cases = [((Fraction(3, 4), {"x": Fraction(-9)}), "wrong", "Add them.")]
+    exercise = Program(["Add."], lambda a, b: a + b["x"], cases, hints=[])
+    assert "(3/4, {'x': -9}) returned [3/4]." in exercise.check(lambda a, b: [a]).message
+
+
+def test_the_solution_of_a_choice_ends_the_option_before_its_reason():
+    exercise = Choice(["Which?"], {"x <= 2": "It holds."}, right="a", hints=[])
+    assert str(exercise.solution()) == "(a) x <= 2. It holds."

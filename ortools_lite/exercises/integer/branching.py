@@ -28,11 +28,10 @@ from ortools_lite.integer.model import (
     best_of,
     bound_text,
     fractional_values,
-    require_problem,
     sense,
 )
 from ortools_lite.integer.tree import Node, Tree
-from ortools_lite.linear.model import LP
+from ortools_lite.linear.model import LP, require_problem
 from ortools_lite.linear.parts import scaled
 
 _SPLITS = 4

@@ -164,10 +164,10 @@ def _subtour_cut() -> Exercise:
             " such as ab is 1 if that road is used. Which row forbids this choice, and no tour?"
         ],
         {
-            "ab + bc + ac <= 3.": "The two loops obey this row, so it cuts nothing off.",
-            "ab + bc + ac <= 1.": "A tour may go from a to b to c, and so use two of these roads.",
-            "ab = 0.": "That forbids the loop, but also every tour along that road.",
-            "ab + bc + ac <= 2.": (
+            "ab + bc + ac <= 3": "The two loops obey this row, so it cuts nothing off.",
+            "ab + bc + ac <= 1": "A tour may go from a to b to c, and so use two of these roads.",
+            "ab = 0": "That forbids the loop, but also every tour along that road.",
+            "ab + bc + ac <= 2": (
                 "Three roads among three cities close a loop, which no tour through seven does."
             ),
         },

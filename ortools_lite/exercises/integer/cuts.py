@@ -17,9 +17,9 @@ from ortools_lite.integer.all_integer import explain
 from ortools_lite.integer.cut_tableau import CutTableau, with_cut
 from ortools_lite.integer.cutting import gomory
 from ortools_lite.integer.handwork import read_cut, slips
-from ortools_lite.integer.model import inequality_text, require_problem
+from ortools_lite.integer.model import inequality_text
 from ortools_lite.integer.whole_tableau import WholeTableau, cut_and_pivot
-from ortools_lite.linear.model import LP
+from ortools_lite.linear.model import LP, require_problem
 from ortools_lite.linear.parts import Row
 
 

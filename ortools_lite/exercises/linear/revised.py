@@ -20,13 +20,11 @@ from ortools_lite.core.numbers import (
 from ortools_lite.core.table import Entry, Table
 from ortools_lite.exercises.answers import read_point
 from ortools_lite.exercises.base import Solution, Topic
-from ortools_lite.exercises.rounded import ROUNDED, is_rounded
+from ortools_lite.exercises.calculation import Slip, diagnosis
 from ortools_lite.linear.inverse import BasisInverse, first_inverse
 from ortools_lite.linear.model import LP, require_continuous
 from ortools_lite.linear.rules import least
 from ortools_lite.linear.tableau import Move
-
-Slip = tuple[Sequence[Fraction], str, str]  # the answer that it gives, its name, and what to say
 
 
 class _AtABasis(Topic):
@@ -61,7 +59,7 @@ class _AtABasis(Topic):
         if len(least(ratios)) != 1:
             return None
         exercise = cls(at)
-        answers = [exercise._right(), *(answer for answer, _, _ in exercise._slips())]
+        answers = [exercise._right(), *(answer for _, answer, _ in exercise._slips())]
         return at if len(set(map(tuple, answers))) == len(answers) else None
 
     def _right(self) -> Sequence[Fraction]:
@@ -79,14 +77,6 @@ class _AtABasis(Topic):
             f"The basis is {listing(at.basic)}, with this inverse:",
             Table(rows, header=["", *at.prices.keys()], column_rules=[1]),
         ]
-
-    def _diagnosis(self, given: Sequence[Fraction]) -> Feedback | None:
-        for answer, mistake, message in self._slips():
-            if list(given) == list(answer):
-                return Feedback(message, mistake)
-        if is_rounded(given, self._right()):
-            return ROUNDED
-        return None
 
 
 class Pricing(_AtABasis):
@@ -114,26 +104,26 @@ class Pricing(_AtABasis):
         at = self.problem
         basic_costs = [at._cost(name) for name in at.basic]
         yield (
-            [-cost for cost in at.costs],
             "sign convention",
+            [-cost for cost in at.costs],
             "The sizes are right. We minimise, so a variable that helps has a negative cost.",
         )
         yield (
-            self._priced([dot(row, basic_costs) for row in at.inverse]),
             "wrong side",
+            self._priced([dot(row, basic_costs) for row in at.inverse]),
             (
                 "The basic costs are a row, to the left of the inverse: each price uses a column"
                 " of it."
             ),
         )
         yield (
-            self._priced([-price for price in at.prices]),
             "added",
+            self._priced([-price for price in at.prices]),
             "What a column is worth at the prices is subtracted from its cost, not added.",
         )
         yield (
-            self._priced(at.prices, own=0),
             "own cost",
+            self._priced(at.prices, own=0),
             "Each variable's own cost is missing. Start from it, and subtract the priced column.",
         )
 
@@ -143,9 +133,8 @@ class Pricing(_AtABasis):
         if given == right:
             return Feedback("These are the last row of the tableau, found without the tableau.")
         wrong = [name for name, cost in right.items() if given[name] != cost]
-        diagnosis = self._diagnosis(given)
-        if diagnosis is not None:
-            return diagnosis
+        if (known := diagnosis(given, self._right(), self._slips())) is not None:
+            return known
         return Feedback(
             f"Look again at {listing(wrong)}. To check your prices: at them, every basic variable "
             "has the reduced cost 0.",
@@ -214,20 +203,20 @@ class InverseUpdate(_AtABasis):
         at = self.problem
         own = [at._columns[self._enter].get(i, ZERO) for i in range(len(at.basic))]
         yield (
-            self._updated(own, self._leave),
             "original column",
+            self._updated(own, self._leave),
             "That uses the column as it stands in the problem. Multiply it by the inverse first.",
         )
         yield (
-            self._updated(self._column, self._leave, sign=1),
             "added",
+            self._updated(self._column, self._leave, sign=1),
             "The pivot row is right. Its multiples are subtracted from the other rows, not added.",
         )
         for name, entry in self._column.items():
             if entry and name != self._leave:
                 yield (
-                    self._updated(self._column, name),
                     "ratio test",
+                    self._updated(self._column, name),
                     f"That is the inverse if {name} leaves, which the ratio test does not allow.",
                 )
 
@@ -247,9 +236,8 @@ class InverseUpdate(_AtABasis):
         for leave in least(self._ratios):  # any tied row, and the basis in any order
             if sorted(rows(given)) == sorted(rows(self._updated(self._column, leave))):
                 return Feedback(f"{self._enter} takes the place of {leave}.")
-        diagnosis = self._diagnosis(given)
-        if diagnosis is not None:
-            return diagnosis
+        if (known := diagnosis(given, self._right(), self._slips())) is not None:
+            return known
         k = next(k for k, row in enumerate(rows(given)) if row != rows(self._right())[k])
         return Feedback(
             f"Look again at row {k + 1}. To check it: the new inverse times the columns of the new "
