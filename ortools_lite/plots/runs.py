@@ -1,8 +1,9 @@
 """Which states of a run a picture shows. A run is a result, or only its trace."""
 
 from ortools_lite.core.errors import InputError
+from ortools_lite.core.numbers import whole
 from ortools_lite.core.results import Result
-from ortools_lite.core.steps import S, Trace
+from ortools_lite.core.steps import S, Step, Trace
 
 
 def is_run(thing: object) -> bool:
@@ -13,16 +14,23 @@ def trace_of(run: Result[S] | Trace[S]) -> Trace[S]:
     return run.trace if isinstance(run, Result) else run
 
 
+def _step(trace: Trace[S], step: int | None) -> Step[S]:
+    try:
+        return trace[-1 if step is None else whole(step, "step")]
+    except IndexError as error:
+        raise InputError(str(error)) from None
+
+
 def state_at(run: Result[S] | Trace[S], step: int | None) -> S:
     """Without a step, the last state, which a result has even without a trace."""
     if step is None and isinstance(run, Result):
         return run.state
-    return trace_of(run)[-1 if step is None else step].state
+    return _step(trace_of(run), step).state
 
 
 def states_up_to(run: Result[S] | Trace[S], step: int | None) -> list[S]:
     trace = trace_of(run)
-    last = len(trace) if step is None else trace[step].index
+    last = len(trace) if step is None else _step(trace, step).index
     return [each.state for each in trace if each.index <= last] or [state_at(run, step)]
 
 
@@ -38,4 +46,4 @@ def states_by_step(run: Result[S] | Trace[S], step: int | None) -> tuple[dict[in
     if step is None and isinstance(run, Result) and not len(run.trace):
         return {run.steps: run.state}, run.steps
     trace = steps_of(run)
-    return {each.index: each.state for each in trace}, trace[-1 if step is None else step].index
+    return {each.index: each.state for each in trace}, _step(trace, step).index

@@ -117,7 +117,7 @@ class TestConstraints:
             nonlinear.moving_rectangle(product, {"x": (0, 4), "y": (0, top)}) for top in (2, 4)
         )
         assert detail(first, "LP value")[:4] == [4, F("2.08"), F("2.0032"), F("2.000128")]
-        assert "[1.6, 2.4] x [0.8, 1.2]" in first.trace[2].note
+        assert "[1.6, 2.4] × [0.8, 1.2]" in first.trace[2].note
         assert path(second)[:3] == near([(4 / 3, 4 / 3), (28 / 15, 16 / 15), (2.4, 0.8)])
         assert path(second)[7] == approx([2.0267, 0.9867], abs=1e-4)
         corner = nonlinear.moving_rectangle(
