@@ -34,7 +34,7 @@ class Explorer(widgets.VBox):  # type: ignore[misc]
         self._plain = ""
         self._complaint = widgets.HTML()
         self._text = widgets.HTMLMath()
-        self._png, self._alt = b"", ""
+        self._png, self._alt, self._wide = b"", "", False
         self._image = widgets.HTML(layout={"margin": "0"})  # an Image widget takes no alt text
         self._column = column = widgets.VBox(
             [*beside, self._text], layout={"flex": "1 1 300px", "overflow": "auto"}
@@ -78,7 +78,7 @@ class Explorer(widgets.VBox):  # type: ignore[misc]
         self.show_image(
             self._canvas.render(picture) if picture else b"", picture.alt if picture else ""
         )
-        self._plain = text.to_text()
+        self._plain, self._wide = text.to_text(), is_wide(picture)
         self._text.value = f'<div style="font-size: 1.1em">{text.to_html()}</div>'
 
     def show_image(self, png: bytes, alt: str) -> None:
@@ -93,10 +93,11 @@ class Explorer(widgets.VBox):  # type: ignore[misc]
     def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
         """The live widget, and a twin for readers without a kernel."""
         image = self._image.value
+        beside = "; max-width: 28em" if image and not self._wide else ""
         cells = [
             '<div style="display: inline-block; vertical-align: top; margin-right:'
             f' 14px{wide}">{part}</div>'
-            for part, wide in ((image, ""), (self.still(), "; max-width: 28em" if image else ""))
+            for part, wide in ((image, ""), (self.still(), beside))
             if part
         ]
         body = self._complaint.value or "".join(cells)
@@ -107,6 +108,11 @@ class Explorer(widgets.VBox):  # type: ignore[misc]
             "text/html": hint + body,
             "text/plain": plain,
         }
+
+
+def is_wide(picture: Picture | None) -> bool:
+    """Whether it leaves no room for text beside it."""
+    return picture is not None and len(picture._panels) > 1
 
 
 def row(children: Sequence[Any], **layout: str) -> Any:

@@ -10,7 +10,7 @@ from ortools_lite.core.results import Result, Status
 from ortools_lite.core.steps import Trace
 from ortools_lite.plots import plot
 from ortools_lite.plots.painters import painter_for
-from ortools_lite.widgets.base import Explorer
+from ortools_lite.widgets.base import Explorer, is_wide
 
 _PLAY_INTERVAL = 1400  # milliseconds a step
 _WIDE = 50  # characters in a line of a table
@@ -63,8 +63,7 @@ class Stepper(Explorer):
                 self._run._verdict(GOOD_TINT if self._run.status == Status.OPTIMAL else PLAIN_TINT)
             )
         picture = plot(self._run, step=step.index, **self._options) if self._drawn else None
-        wide = picture is not None and len(picture._panels) > 1
-        self.show((_NotesBesideTable if wide else Document)(*blocks), picture)
+        self.show((_NotesBesideTable if is_wide(picture) else Document)(*blocks), picture)
 
 
 class _NotesBesideTable(Document):
