@@ -1,14 +1,16 @@
 """Multiplies out a formula that must be linear."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from fractions import Fraction
+from typing import TypeVar
 
 from ortools_lite.core.errors import InputError, ParseError, Place
 from ortools_lite.core.formulas import Call, Formula, Name, Number, Power, Product, Sum
 from ortools_lite.core.matrices import ONE, ZERO
 from ortools_lite.core.numbers import bits, limit_bits, raised
+
+T = TypeVar("T")
 
 
 @dataclass
@@ -39,8 +41,7 @@ def affine(formula: Formula) -> Affine:
                 part = affine(term)
                 total.add(part, sign)
                 changed = (total.constant, *(total.coefficients[n] for n in part.coefficients))
-                with _at(term.place):
-                    limit_bits(max(map(bits, changed)))
+                _at(term.place, limit_bits, max(map(bits, changed)))
             return total
         case Product():
             return _product(formula)
@@ -59,9 +60,8 @@ def _product(product: Product) -> Affine:
     for exponent, formula in product.factors:
         factor = affine(formula)
         if not factor.coefficients:
-            with _at(formula.place):
-                scale *= raised(factor.constant, exponent)
-                limit_bits(bits(scale))
+            scale *= _at(formula.place, raised, factor.constant, exponent)
+            _at(formula.place, limit_bits, bits(scale))
         elif exponent < 0:
             raise ParseError(
                 "dividing by a variable is not linear. If the divisor is positive, multiply "
@@ -92,13 +92,13 @@ def _power(power: Power) -> Affine:
         return base
     if exponent.constant.denominator != 1:
         raise ParseError("a root is not exact. Write it as a decimal or a fraction.", power.place)
-    with _at(power.place):
-        return Affine(constant=Fraction(raised(base.constant, int(exponent.constant))))
+    value = _at(power.place, raised, base.constant, int(exponent.constant))
+    return Affine(constant=Fraction(value))
 
 
-@contextmanager
-def _at(place: Place) -> Iterator[None]:
+def _at(place: Place, function: Callable[..., T], *arguments: object) -> T:
+    """The call, with its error blamed on this place."""
     try:
-        yield
+        return function(*arguments)
     except InputError as error:
         raise ParseError(str(error), place) from None

@@ -158,10 +158,14 @@ def number_text(value: Fraction | float) -> str:
     return above if value.denominator == 1 else f"{above}/{Decimal(value.denominator)}"
 
 
+def decimal_latex(text: str) -> str:
+    """With a power of ten in place of the `e`."""
+    return re.sub(r"e\+?(-?)0*(\d+)", r" \\cdot 10^{\1\2}", text)
+
+
 def number_latex(value: Fraction | float) -> str:
     if isinstance(value, float):
-        text = re.sub(r"e\+?(-?)0*(\d+)", r" \\cdot 10^{\1\2}", number_text(value))
-        return text.replace("inf", r"\infty")
+        return decimal_latex(number_text(value)).replace("inf", r"\infty")
     above, _, below = number_text(value).lstrip("-").partition("/")
     return ("-" if value < 0 else "") + (rf"\frac{{{above}}}{{{below}}}" if below else above)
 

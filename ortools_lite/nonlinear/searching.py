@@ -42,8 +42,7 @@ def step_rule(rule: object, c1: object, c2: object, f: Function, exactly: bool) 
     """A function of a Line and a first guess, from a name, a fixed length or a user's function."""
     number: Any = as_fraction if exactly else float
     c1, c2 = number(positive_float(c1, "c1", 1)), number(positive_float(c2, "c2", 1))
-    if isinstance(rule, str) and re.match(r"[\d.]", rule):  # such as "1/2"
-        rule = as_fraction(rule, "A fixed step length")
+    rule = _as_meant(rule)
     if isinstance(rule, Real):
         positive_float(rule, "A fixed step length")
         return lambda line, first: number(rule)
@@ -66,6 +65,12 @@ def step_rule(rule: object, c1: object, c2: object, f: Function, exactly: bool) 
         return lambda line, first: minimum(line.phi, line.slope, short_step(line))
     search = searches.get(name, minimum)
     return lambda line, first: search(line.phi, line.slope, number(first))
+
+
+def _as_meant(rule: object) -> object:
+    """A text such as "1/2" is a fixed length. Any other text is a name."""
+    is_length = isinstance(rule, str) and re.match(r"[\d.]", rule)
+    return as_fraction(rule, "A fixed step length") if is_length else rule
 
 
 def _own(t: object) -> Fraction | float:
@@ -162,9 +167,7 @@ def line_search(
         raise InputError(f"The objective has no gradient at {text(x)}. Give another start.")
     if not line.slope(0) < 0:
         raise InputError(f"The objective does not improve in the direction {text(y)}.")
-    name = (
-        option(rule, "line search", RULES) if isinstance(rule, str) and rule[:1].isalpha() else ""
-    )
+    name = option(rule, "line search", RULES) if isinstance(_as_meant(rule), str) else ""
 
     def trial(t: Any, note: str) -> Step[Trial]:
         slope = {"slope": line.slope(t)} if t in line._gradients else {}

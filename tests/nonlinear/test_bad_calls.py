@@ -60,3 +60,8 @@ def test_the_equations_of_a_result_take_any_point():
     equations = nonlinear.newton_root("x^2 + y^2 = 2; x = y", (2, 1)).problem
     assert equations((2, "1/2")).tolist() == [2.25, 1.5]
     assert equations.jacobian({"x": 2, "y": 1}).tolist() == [[4, 2], [1, -1]]
+
+
+def test_a_named_line_search_is_verified_as_such_however_it_is_spelt():
+    run = nonlinear.line_search(BOWL, (2, 1), rule=" Wolfe")
+    assert "the slope is flat enough" in [check.claim for check in run.verify().checks]

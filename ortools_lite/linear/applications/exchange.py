@@ -1,7 +1,6 @@
 """The Remez iteration: the best polynomial on a whole interval, in floating point."""
 
 import math
-import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -14,7 +13,7 @@ from numpy.polynomial import Chebyshev, Polynomial
 from ortools_lite.core.algorithm import Ending, Steps, algorithm
 from ortools_lite.core.display import Block, Displayable
 from ortools_lite.core.errors import InputError
-from ortools_lite.core.numbers import exact_list, positive, whole
+from ortools_lite.core.numbers import decimal_latex, exact_list, positive, whole
 from ortools_lite.core.results import Check, Result, Status, Verification
 from ortools_lite.core.steps import Step
 from ortools_lite.core.table import Cell, Table
@@ -159,8 +158,7 @@ class RemezResult(Result[Reference]):
         for k, c in enumerate(found + [0.0] * (len(self.state.points) - 1 - len(found))):
             size = abs(c) * reach**k
             text = f"{c:.{max(6, math.ceil(math.log10(size / room)))}g}" if size > room else "0"
-            latex = re.sub(r"e\+?(-?)0*(\d+)", r" \\cdot 10^{\1\2}", text)
-            yield [f"{base}^{k}", Cell(text, math=latex)]
+            yield [f"{base}^{k}", Cell(text, math=decimal_latex(text))]
 
 
 @algorithm(RemezResult)
